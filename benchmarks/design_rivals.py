@@ -8,7 +8,7 @@ from pyextremes import EVA
 from scipy import stats
 
 from seabasis.arrays import Floats
-from seabasis.extremes.peaks import Peaks
+from seabasis.core.peaks import Peaks
 from seabasis.stats.distributions import stretch, unstretch
 
 PERIOD_YR = 100

@@ -16,10 +16,9 @@ import seabasis
 from benchmarks import design_rivals as rivals
 from benchmarks.design_climates import CLIMATES, FLAWS, record
 from benchmarks.design_rivals import PERIOD_YR, Answer
-from seabasis.extremes.design import DEFAULT_PRIOR
-from seabasis.extremes.peaks import find_peaks
-from seabasis.extremes.posterior import fit_posterior
-from seabasis.stats.years import Timeline
+from seabasis.core.posterior import fit_posterior
+from seabasis.core.series import Series
+from seabasis.core.storms import decluster
 
 OURS = "design value"
 PERIODS_YR = (1, 10, PERIOD_YR, 10_000)
@@ -40,8 +39,8 @@ RECORDS = {10: Records(100, 32, 12, 0), 30: Records(200, 100, 24, 8), 60: Record
 
 def answers(hs: pd.Series, number: int, records: Records) -> Iterator[tuple[str, float, Answer]]:
     # These are the steps of `design_value`, taken once for all return periods.
-    peaks = find_peaks(Timeline(hs.index.to_numpy()), hs.to_numpy(), 48)
-    limits = fit_posterior(peaks, DEFAULT_PRIOR).limits(np.array(PERIODS_YR, float), 0.9)
+    peaks = decluster(Series.checked(hs)).peaks
+    limits = fit_posterior(peaks).limits(np.array(PERIODS_YR, float), 0.9)
     for period, answer in zip(PERIODS_YR, limits.T, strict=True):
         yield OURS, period, tuple(answer)
     weak, flat = rivals.pareto_posteriors(peaks, [0.15, np.inf])

@@ -11,6 +11,7 @@ from scipy import optimize, stats
 import seabasis
 from seabasis.arrays import Floats
 from seabasis.config.cells import FOUR_SEASONS, equal_sectors
+from seabasis.core.variables import HS
 from seabasis.extremes.design import design_curve
 from seabasis.extremes.directional.cell_values import cell_values
 from seabasis.extremes.directional.curves import StormClimate, levels_at
@@ -31,7 +32,8 @@ REAL = {"NORA10": "nora10/*", "Sydney": "nsw/sydney*"}
 
 def anchor_of(site: Series) -> Anchor | None:
     return Anchor.of(
-        design_curve(Timeline(site.time), site.hs, np.logspace(0, 5, 11).tolist()), LEVEL
+        HS.neutral(design_curve(Timeline(site.time), site.hs, np.logspace(0, 5, 11).tolist())),
+        LEVEL,
     )
 
 
@@ -42,7 +44,7 @@ def estimates(site: Series) -> Floats:
     alone = [separate_fit(reach, YEARS, 100) for reach in part.peaks.reach.T[1:]]
     smooth = levels_at(StormClimate.of(part.fit, part.peaks).curves(part.peaks.reach), 100)[1:]
     tied = cell_values(models, replicates, part.cells[1:], [100], LEVEL, anchor_of(site))
-    return np.array([alone, smooth, tied.hs_m, tied.lower_m, tied.upper_m])
+    return np.array([alone, smooth, tied.value, tied.lower, tied.upper])
 
 
 def accuracy() -> pd.DataFrame:
@@ -106,7 +108,7 @@ def one_year_errors() -> pd.DataFrame:
         replicates = bootstrap_models(models, 10)
         for covariate, part in models.fitted.items():
             observed = np.sort(part.peaks.reach, axis=0)[-round(part.peaks.observed_years), 1:]
-            ours = cell_values(models, replicates, part.cells[1:], [1], LEVEL, anchor).hs_m
+            ours = cell_values(models, replicates, part.cells[1:], [1], LEVEL, anchor).value
             error = 100 * (ours / observed - 1)
             rows[name, covariate] = {"mean": error.mean(), "largest": error.abs().max()}
     return pd.DataFrame(rows).T

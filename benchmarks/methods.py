@@ -8,6 +8,9 @@ import pandas as pd
 from scipy.optimize import brentq
 
 from seabasis.arrays import Floats
+from seabasis.core.resampling import Resampling
+from seabasis.core.series import Series
+from seabasis.core.storms import decluster
 from seabasis.extremes.classical.comparison import comparison
 from seabasis.extremes.classical.variants import Variants
 from seabasis.stats.distributions import DISTRIBUTIONS
@@ -79,7 +82,9 @@ def scores(sea: Callable[[np.random.Generator], Floats], truth: float) -> pd.Ser
         hs = sea(np.random.default_rng(seed))
         storms = simulate_storms(pd.Series(hs, time), 3000, seed)
         tables = comparison(
-            Variants(Timeline(time), hs, storms, replicates=200), [PERIOD_YR], {}
+            Variants(decluster(Series.on(Timeline(time), hs)), storms, resampling=Resampling(200)),
+            [PERIOD_YR],
+            {},
         ).tables
         rows += [
             tables["method_comparison"].assign(variant="in the comparison"),

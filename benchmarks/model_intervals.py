@@ -7,14 +7,16 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.design_climates import CLIMATES, FLAWS, record
-from seabasis.extremes.levels import level_limits
+from seabasis.core.intervals import level_limits
+from seabasis.core.series import Series
+from seabasis.core.storms import decluster
 from seabasis.extremes.models import models_of
+from seabasis.extremes.sampled import sample_storms
 from seabasis.extremes.samples import Sample, take_samples
-from seabasis.extremes.storms import find_storms
 from seabasis.extremes.threshold import automatic_threshold
 from seabasis.stats.cells import Cell
 from seabasis.stats.estimators import estimate
-from seabasis.stats.years import Timeline, interval, year_counts
+from seabasis.stats.years import interval, year_counts
 
 YEARS, RECORDS, REPLICATES, LEVEL = 30, 24, 300, 0.9
 PERIOD_YR = np.array([100.0])
@@ -22,17 +24,9 @@ _MODEL = ["climate", "approach", "distribution", "estimator"]
 
 
 def samples_of(hs: pd.Series) -> dict[str, Sample]:
-    timeline, values = Timeline(hs.index.to_numpy()), hs.to_numpy()
-    storms = find_storms(
-        timeline,
-        values,
-        None,
-        sampling_h=timeline.step_h,
-        sampling_method="pick",
-        threshold_m=automatic_threshold(timeline, values, 48),
-        storm_gap_h=48,
-    )
-    return take_samples(storms, Cell(), lower_threshold=False, floor_m=None, min_year_coverage=0.7)
+    found = decluster(Series.checked(hs))
+    storms = sample_storms(found, found.series.timeline.step_h, "pick", automatic_threshold(found))
+    return take_samples(storms, Cell(), lower_threshold=False, floor=None, min_year_coverage=0.7)
 
 
 def intervals(samples: dict[str, Sample]) -> Iterator[tuple[object, ...]]:

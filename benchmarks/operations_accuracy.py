@@ -5,8 +5,8 @@ import pandas as pd
 import xarray as xr
 
 import seabasis
+from seabasis.core.resampling import Resampling
 from seabasis.operations.criteria import Site, weather_windows
-from seabasis.operations.resampling import Resampling
 from seabasis.operations.uncertainty import ForecastUncertainty
 from seabasis.operations.unrestricted import by_exceedance, by_return_period
 from seabasis.operations.windows import EACH_MONTH, WHOLE_YEAR

@@ -11,6 +11,8 @@ import pytest
 import yaml
 
 import seabasis
+from seabasis.core.series import Series, at_times_of
+from seabasis.core.storms import decluster
 
 ROOT = Path(__file__).parents[1]
 SHARED = Path(os.environ.get("SEABASIS_SHARED", ROOT.parent / "shared"))
@@ -35,7 +37,8 @@ def shared(pattern):
 
 @cache
 def real_record(pattern):
-    return seabasis.read(shared(f"data/{pattern}"))
+    """At the times of its waves."""
+    return at_times_of(seabasis.read(shared(f"data/{pattern}")))
 
 
 def command(*arguments, **options):
@@ -60,3 +63,7 @@ def run_study(folder, **keys):
 
 def table(out, name):
     return pd.read_csv(out / "tables" / f"{name}.csv")
+
+
+def storms_from(timeline, values, gap_h=None, threshold=None, direction=None):
+    return decluster(Series.on(timeline, values, direction), gap_h, threshold)

@@ -3,12 +3,15 @@ executor: slurm
 jobs: 100
 retries: 2
 latency-wait: 60
+# Each stage of the workflow waits for one check at least, and the executor's own default is 40 s.
+slurm-init-seconds-before-status-checks: 5
 # The cores of one submission, on which its jobs take turns. One fits on any node.
 cores: 1
-# How many independent chains of jobs share one submission.
+# How many independent chains of jobs share one submission, which then asks for under two hours.
 group-components:
-  records: 10
-  cells: 60
-  analyses: 30
-  joint: 20
+  records: 6
+  cells: 55
+  analyses: 36
+  chains: 6
+  joint: 8
   figures: 100

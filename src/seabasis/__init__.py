@@ -1,34 +1,45 @@
-"""Metocean design basis from long wave records.
+"""Metocean design basis from long records.
 
 Names load on first use, because the workflow starts hundreds of short jobs that need few of them.
+Each module of `seabasis.api` gives the function of its own name.
 """
 
+import os
 from importlib import import_module
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _HOMES = {
-    "read": "seabasis.records.reading",
-    "fit": "seabasis.stats.fitting",
-    "design_value": "seabasis.extremes.design",
-    "return_values": "seabasis.extremes.ensemble",
-    "InputError": "seabasis.errors",
+    "read": "records.reading",
+    "fit": "stats.fitting",
+    "design_value": "extremes.design",
+    "return_values": "extremes.ensemble",
+    "InputError": "errors",
+    "TailPrior": "core.tails",
+    **{
+        name.removesuffix(".py"): f"api.{name.removesuffix('.py')}"
+        for name in os.listdir(os.path.join(os.path.dirname(__file__), "api"))
+        if name.endswith(".py") and not name.startswith(("_", "."))
+    },
 }
-__all__ = ["InputError", "design_value", "fit", "read", "return_values"]
+__all__ = sorted(_HOMES)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from seabasis.errors import InputError
-    from seabasis.extremes.design import design_value
-    from seabasis.extremes.ensemble import return_values
-    from seabasis.records.reading import read
-    from seabasis.stats.fitting import fit
+    from typing import Any
+
+    from seabasis.core.tails import TailPrior as TailPrior
+    from seabasis.errors import InputError as InputError
+    from seabasis.extremes.design import design_value as design_value
+    from seabasis.extremes.ensemble import return_values as return_values
+    from seabasis.records.reading import read as read
+    from seabasis.stats.fitting import fit as fit
 
 
-def __getattr__(name: str) -> object:
+def __getattr__(name: str) -> "Any":
     if name not in _HOMES:
         raise AttributeError(f"module 'seabasis' has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
+    return getattr(import_module(f"seabasis.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:

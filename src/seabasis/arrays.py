@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from seabasis.errors import check_format
+from seabasis.errors import InputError, check_format
 
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.integer[Any]]
@@ -41,3 +41,12 @@ def load_arrays(path: Path) -> dict[str, Any]:
         )
     check_format(path, content.pop("format_version", None), FORMAT_VERSION)
     return content
+
+
+def as_numbers(given: ArrayLike, name: str = "return periods") -> list[float]:
+    """A user's number, or any collection of them, as a list."""
+    try:
+        values = list(given) if isinstance(given, set | range) else given
+        return np.ravel(np.asarray(values, float)).tolist()
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be numbers, not {given!r:.60}.") from None

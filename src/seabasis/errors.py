@@ -8,10 +8,14 @@ class InputError(ValueError):
     """Input that cannot be used. The message names the file, the place and the fix."""
 
 
-def suggestion(word: str, valid: Iterable[str]) -> str:
+class AbsentError(InputError):
+    """The record lacks the variable. A run leaves out what needs it, and that is no failure."""
+
+
+def suggestion(word: str, valid: Iterable[str], cutoff: float = 0.6) -> str:
     """A sentence that offers the nearest valid spelling, or else the valid choices."""
     choices = {choice.lower(): choice for choice in valid}
-    nearest = get_close_matches(word.lower(), choices, n=1, cutoff=0.6)
+    nearest = get_close_matches(word.lower(), choices, n=1, cutoff=cutoff)
     if nearest:
         return f"Did you mean '{choices[nearest[0]]}'?"
     return f"Choose from: {', '.join(choices.values())}." if choices else ""

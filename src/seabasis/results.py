@@ -3,7 +3,8 @@
 import io
 import json
 import zipfile
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +30,12 @@ class Result:
     """What a reader must know before signing; shown on the report's first page."""
     omitted: str = ""
     """Why the record does not allow this analysis at all, in one line."""
+
+    def mapped(self, change: Callable[[pd.DataFrame], pd.DataFrame]) -> "Result":
+        tables, details = (
+            {k: change(v) for k, v in each.items()} for each in (self.tables, self.details)
+        )
+        return replace(self, tables=tables, details=details)
 
     def save(self, path: Path) -> None:
         manifest = {

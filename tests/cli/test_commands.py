@@ -1,4 +1,5 @@
 import pytest
+import yaml
 
 from seabasis.cli.run import _study_of_files
 from seabasis.config.loading import load_study
@@ -37,7 +38,8 @@ def test_bad_input_stops_the_run_before_any_job(tmp_path, arguments, message):
 def test_files_name_their_location(tmp_path):
     for year in (1992, 1995):
         (tmp_path / f"sydney-{year}.csv.zip").touch()
-    assert "\n  sydney:\n" in _study_of_files([str(tmp_path / "*.zip")], None, None, {})
+    study = yaml.safe_load(_study_of_files([str(tmp_path / "*.zip")], None, None, {}))
+    assert list(study["locations"]) == ["sydney"]
 
 
 def test_reading_settings_reach_the_study_of_files(tmp_path):
@@ -45,5 +47,5 @@ def test_reading_settings_reach_the_study_of_files(tmp_path):
     settings = "--set", "units.hs=ft", "--set", "exclude=[2003-01-05, 2003-01-06]"
     done = command("run", "waves.csv", *settings, "--", "--dry-run", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
-    site = load_study(tmp_path / "results" / "work" / "study.yaml").study.locations["waves"]
+    site = load_study(tmp_path / "results" / ".seabasis" / "study.yaml").study.locations["waves"]
     assert (site.units, site.exclude) == ({"hs": "ft"}, [("2003-01-05", "2003-01-06")])

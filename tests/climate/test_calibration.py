@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from pydantic import ValidationError
 
 from seabasis.climate.calibration import calibrated, fit_correction
-from seabasis.config.climate import LocationClimateKeys
+from seabasis.config.analyses.climate import LocationClimateKeys
 from seabasis.errors import InputError
 from tests.climate.simulation import seasonal_sea
 

@@ -3,12 +3,13 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from seabasis.climate.annual import annual_maxima, annual_series
+from seabasis.climate.annual import annual_series
 from seabasis.climate.stationarity import assess_stationarity
 from seabasis.climate.trends import find_changes, sen_slope
+from seabasis.core.variables import HS
 from seabasis.stats.years import Timeline
 from tests.climate.simulation import seasonal_sea
-from tests.support import real_record
+from tests.support import real_record, storms_from
 
 
 def arrays(data, year_starts_in=7):
@@ -45,7 +46,10 @@ def test_stationary_records_with_gaps_and_seasons_keep_the_false_alarm_rate():
 
 
 def test_missing_winters_are_allowed_for():
-    whole, gappy = (annual_series(*arrays(seasonal_sea(1, 40, gaps=g)), 0.7) for g in (False, True))
+    whole, gappy = (
+        HS.published(annual_series(storms_from(*arrays(seasonal_sea(1, 40, gaps=g))), 0.7))
+        for g in (False, True)
+    )
     both = gappy.merge(whole, on=["statistic", "year"], suffixes=("", "_whole"))
     early = both.query("statistic == 'mean' and year < 2020")
     assert (early.hs_m - early.hs_m_whole).mean() < -0.03
@@ -92,5 +96,5 @@ def test_a_short_record_is_omitted_and_a_constant_one_raises_nothing():
 
 def test_nora10_annual_maxima_are_those_of_pandas():
     data = real_record("nora10/*")
-    found = annual_maxima(*arrays(data, 1), 0.7)
+    found = storms_from(*arrays(data, 1)).annual_maxima()
     np.testing.assert_array_equal(found, data.hs.to_series().resample("YS").max())

@@ -75,3 +75,66 @@ def test_a_study_of_too_many_jobs_is_refused_with_advice(load):
     sites = "".join(f"  s{n}: {{files: waves.csv}}\n" for n in range(100))
     with pytest.raises(InputError, match=r"past the limit of 100,000.*`cross: false`"):
         load(f"locations:\n{sites}seasons: months\nsectors: 24\ncross: true")
+
+
+def test_numbers_and_names_are_read_as_typed(load):
+    study = load(
+        "title: 1.10\n"
+        "locations:\n"
+        "  NO: {files: waves.csv, depth_m: 030, station: 0123, time_zone: -5:00}\n"
+        "  001: {files: waves.csv, time_zone: +10:00, start: 1960-02-29}\n"
+        "sectors: {N: [315, 045], E: [045, 090]}\n"
+        "groups: {g: [NO, 001]}\n"
+        "routes: {r: {locations: [NO, 001]}}\n"
+        "cross: yes\n"
+    )
+    first, second = study.locations.values()
+    assert (first.depth_m, first.station, first.time_zone) == (30, "0123", "-5:00")
+    assert (second.time_zone, second.start, study.title) == ("+10:00", "1960-02-29", "1.10")
+    assert study.sectors == {"N": (315, 45), "E": (45, 90)}
+    assert study.groups["g"] == [stop.name for stop in study.routes["r"].locations] == ["NO", "001"]
+    assert study.cross is True
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (SITE + "operations: {bridged_gap_h: 1:30}", "should be a valid number"),
+        ("locations:\n  a: {files: waves.csv, start: 1960-02-30}", "'1960-02-30' is not a time"),
+        ("locations:\n  a:\n    files: *.csv", 'line 3: .* Put it in quotes: "\\*.csv"'),
+        ("locations:\n\ta: {files: waves.csv}", "Indent with spaces"),
+    ],
+)
+def test_what_yaml_would_misread_gets_a_message(load, text, message):
+    with pytest.raises(InputError, match=message):
+        load(text)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [
+        *(("cp1250", name) for name in ("Łeba", "Gdańsk", "Świnoujście", "Poreč", "Constanţa")),
+        *(("cp1251", name) for name in ("Сочи", "Мурманск", "Новороссийск")),
+        *(("gbk", name) for name in ("东海", "舟山", "渤海湾")),
+        *(("cp1252", name) for name in ("Tromsø", "A Coruña", "Sète", "Ålesund", "São Tomé")),
+        ("cp932", "横浜"),
+        ("cp1253", "Πειραιάς"),
+    ],
+)
+def test_one_name_is_enough_to_tell_the_code_page(tmp_path, load, encoding, name):
+    assert list(load(f"locations:\n  {name}: {{files: waves.csv}}", encoding).locations) == [name]
+    assert encoding in load_study(tmp_path / "study.yaml").warnings[0]
+
+
+def test_later_study_files_are_merged_in_with_their_own_folder(tmp_path, load):
+    load(SITE + "bootstrap: {seed: 3}")
+    (other := tmp_path / "other").mkdir()
+    (other / "b.csv").touch()
+    (other / "more.yaml").write_text("locations: {b: {files: '*.csv'}}\nbootstrap: {level: 0.8}")
+    study = load_study(tmp_path / "study.yaml", more=[other / "more.yaml"]).study
+    assert (study.bootstrap.seed, study.bootstrap.level) == (3, 0.8)
+    files = [place.files for place in study.locations.values()]
+    assert files == [[str(tmp_path / "waves.csv")], [str(other / "b.csv")]]
+    (other / "more.yaml").write_text("title: x\nbootstrap: {levle: 0.8}")
+    with pytest.raises(InputError, match=r"more\.yaml, line 2"):
+        load_study(tmp_path / "study.yaml", more=[other / "more.yaml"])

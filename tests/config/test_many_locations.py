@@ -24,7 +24,9 @@ def test_a_sheet_as_a_spreadsheet_saves_it(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("name,files,depth\na,a.csv,3", "line 1: unknown column 'depth'. Did you mean 'depth_m'?"),
+        ("name,files,dept_m\na,a.csv,3", "line 1: unknown column 'dept_m'. Did you mean 'depth_m'"),
+        ('name,files,depth_m\na,a.csv,"1,250"', "line 2: a depth of '1,250' could be 1250 or 1.25"),
+        ("name;files;lat;lon;depth\na;a.csv;61,5;2;1.250", "line 2: a depth of '1.250' could be"),
         ("name,files\na,a.csv\na,a.csv", "line 3: each row needs a `name` of its own"),
         ("name,files,depth_m\na,a.csv,deep", "line 2: depth_m must be a number"),
         ("name,files,depth_m\na,a.csv,3\nb,a.csv,-3", "line 3: b.depth_m: should be greater"),
@@ -35,6 +37,20 @@ def test_a_mistake_names_its_line_in_the_sheet(tmp_path, text, message):
     with pytest.raises(InputError) as raised:
         from_sheet(tmp_path, text)
     assert f"sites.csv, {message}" in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Sites of the 2024 study\n\nname,files,lat,lon,depth_m\na,a.csv,61.5,-2.25,30.48",
+        "sep=;\nname;files;lat;lon;depth_m\na;a.csv;61,5;-2,25;30,48",
+        "Name;File;Latitude;Longitude;Depth (m);Remarks\na;a.csv;61,5;-2,25;30,48;new, checked",
+        "Site,Files,Lat (deg),Lon (deg),Water depth [ft],Owner\na,a.csv,61.5 N,2.25 W,100,us",
+    ],
+)
+def test_ordinary_sheets_are_read(tmp_path, text):
+    (site,) = from_sheet(tmp_path, text).values()
+    assert (site.latitude, site.longitude, site.depth_m) == pytest.approx((61.5, -2.25, 30.48))
 
 
 def test_every_sea_point_in_a_box_becomes_a_location(tmp_path):

@@ -2,8 +2,8 @@ from typing import get_args
 
 import pytest
 
+from seabasis.config.analyses.ships import Ship
 from seabasis.config.loading import load_study
-from seabasis.config.ships import Ship
 from seabasis.errors import InputError
 from seabasis.ships.hull import PRESETS
 from seabasis.steps.ship_inputs import ship_of

@@ -6,10 +6,10 @@ import xarray as xr
 from scipy import special
 from scipy.signal import lfilter
 
-from seabasis.contours.conditionals import LognormalPeriod, WeibullWind
-from seabasis.contours.dependence import Dependence
 from seabasis.contours.joint import JointModel
 from seabasis.contours.marginals import Weibull
+from seabasis.core.conditionals.dependence import Dependence
+from seabasis.core.conditionals.parametric import LognormalPeriod, WeibullWind
 
 # Vanem and Bitner-Gregersen (2012).
 NORTH_ATLANTIC = JointModel(

@@ -3,9 +3,9 @@ import pytest
 from scipy import special
 
 from seabasis.contours.conditionals import fit_period, fit_wind
-from seabasis.contours.empirical import EmpiricalPeriod
-from seabasis.contours.samples import Classes
-from seabasis.contours.sea_states import tp_of_tz, tz_of_tp
+from seabasis.core.conditionals.classes import Classes
+from seabasis.core.conditionals.empirical import EmpiricalPeriod
+from seabasis.core.conditionals.fitted import tp_of_tz, tz_of_tp
 from seabasis.errors import InputError
 from tests.contours.support import NORTH_ATLANTIC, SKARV_WIND, simulated
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from seabasis.extremes.peaks import Peaks
+from seabasis.core.peaks import Peaks
 from seabasis.stats.years import Timeline
 
 PARETO = stats.genpareto(-0.1, 3, 1.2)

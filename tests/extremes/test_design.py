@@ -94,7 +94,7 @@ def test_what_cannot_be_estimated_has_a_status(hs, options, status):
 
 @pytest.mark.parametrize(
     "options",
-    [{"return_period": 0}, {"return_period": [1, 10]}, {"level": 90}, {"threshold_m": "high"}],
+    [{"return_period": 0}, {"return_period": [1, "ten"]}, {"level": 90}, {"threshold_m": "high"}],
 )
 def test_bad_arguments_are_named(options):
     with pytest.raises(seabasis.InputError, match=next(iter(options))):

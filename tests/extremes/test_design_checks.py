@@ -57,7 +57,7 @@ def test_a_threshold_outside_the_advised_range_is_questioned():
 def test_the_ensemble_disagrees_only_when_far_off_and_outside_the_interval():
     beside = pd.DataFrame(
         [(1, 6.0, 5.8, 6.2, 6.4), (100, 10.0, 9.0, 12.0, 11.5), (1000, 12.0, 10.5, 15.0, 10.0)],
-        columns=["return_period_yr", "hs_m", "lower_m", "upper_m", "mean_m"],
+        columns=["return_period_yr", "value", "lower", "upper", "mean_value"],
     )
     assert disagreement(beside[:2]) == []
     assert "its mean is 10.0 m against 12.0 m at 1,000 years, outside" in disagreement(beside)[0]

@@ -4,11 +4,13 @@ import pytest
 from scipy import special, stats
 
 import seabasis
-from seabasis.extremes.levels import return_level
+from seabasis.core.intervals import return_level
+from seabasis.core.storms import storms_of
+from seabasis.core.variables import HS
 from seabasis.extremes.models import fit_cell, models_of
+from seabasis.extremes.sampled import resample, sample_storms
 from seabasis.extremes.samples import take_samples
 from seabasis.extremes.spread import factor_effects, mark_shortlist, spread_of
-from seabasis.extremes.storms import find_storms, resample
 from seabasis.stats.cells import Cell
 from seabasis.stats.years import Timeline
 from seabasis.synthetic.demo import demo_record
@@ -42,16 +44,10 @@ def record():
 
 
 def samples_of(record, cell=None, *, step=3, threshold=6.0, year_starts_in=7, **options):
-    storms = find_storms(
-        Timeline(record.time.to_numpy(), year_starts_in),
-        record.hs.to_numpy(),
-        record.direction.to_numpy() if "direction" in record else None,
-        sampling_h=step,
-        sampling_method="pick",
-        threshold_m=threshold,
-        storm_gap_h=48,
+    storms = sample_storms(
+        storms_of(record, "hs", year_starts_in, 48, threshold), step, "pick", threshold
     )
-    defaults = {"lower_threshold": False, "floor_m": None, "min_year_coverage": 0.7}
+    defaults = {"lower_threshold": False, "floor": None, "min_year_coverage": 0.7}
     return take_samples(storms, cell or Cell(), **{**defaults, **options})
 
 
@@ -63,7 +59,7 @@ def test_published_parameters_give_published_values(approach, name, parameters, 
 
 
 def test_published_spread():
-    found = spread_of(np.array(TABLE_25))
+    found = {HS.column(key): value for key, value in spread_of(np.array(TABLE_25)).items()}
     keys = "mean_m", "deviation_m", "band70_lower_m", "band70_upper_m"
     assert [found[key] for key in keys] == pytest.approx([8.3, 0.99, 7.6, 9.1], abs=0.1)
     assert found["range_percent"] == pytest.approx(33, abs=1)
@@ -160,10 +156,12 @@ def test_the_table_is_whole_and_sound(record):
     assert len(ok) > 0.85 * len(table)
     assert ((ok.lower_m <= ok.hs_m) & (ok.hs_m <= ok.upper_m)).all()
     assert (table[table.shortlisted].groupby("approach").distribution.nunique() == 2).all()
-    effects = factor_effects(table).set_index(["factor", "approach", "choice", "return_period_yr"])
+    effects = factor_effects(HS.neutral(table)).set_index(
+        ["factor", "approach", "choice", "return_period_yr"]
+    )
     assert 0.8 < effects.ratio["sampling_h", "all_states", "6", 100] < 0.97
 
-    chosen = mark_shortlist(table, {"peaks": ["gamma"]})
+    chosen = mark_shortlist(HS.neutral(table), {"peaks": ["gamma"]})
     assert set(chosen[chosen.shortlisted & (chosen.approach == "peaks")].distribution) == {"gamma"}
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from seabasis.extremes.levels import level_limits
+from seabasis.core.intervals import level_limits
 from seabasis.stats.estimators import estimate
 from seabasis.stats.years import interval, year_counts
 

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from seabasis.config.design import Prior
+from seabasis.config.analyses.design import Prior
+from seabasis.core.peaks import Peaks, unrounded
+from seabasis.core.posterior import fit_posterior
 from seabasis.errors import InputError
-from seabasis.extremes.peaks import Peaks, unrounded
-from seabasis.extremes.posterior import fit_posterior
 from seabasis.extremes.tails import TailPrior
 from tests.extremes.storm_records import PARETO, STORMS_PER_YEAR, peaks_of, truth
 
@@ -38,7 +38,7 @@ def test_intervals_hold_the_truth_about_as_often_as_they_claim():
 
 def test_storms_that_crowd_into_few_years_leave_the_rate_less_sure():
     even = peaks_of(np.linspace(4, 8, 120), 30)
-    crowded = Peaks(even.hs, even.time, even.year % 10, even.exposure, 30)
+    crowded = Peaks(even.values, even.time, even.year % 10, even.exposure, 30)
     assert even.log_rate_error(120) == pytest.approx(120**-0.5)
     assert crowded.log_rate_error(120) > 2.5 * even.log_rate_error(120)
 

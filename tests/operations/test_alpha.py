@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
+from seabasis.core.conditionals.fitted import Conditionals
 from seabasis.operations.alpha import ErrorModel, norwegian_sea_model, standard_alphas
 from seabasis.operations.associated import associated_conditions
-from tests.operations.seas import site_with
 
 
 @pytest.mark.parametrize(("hours", "design_hs", "alpha"), [(72, 6.4, 0.78), (168, 7.6, 0.66)])
@@ -24,7 +24,7 @@ def test_probability_that_a_four_metre_forecast_passes_six(hours, probability):
 
 
 def test_wind_of_table_3_stands_in_where_the_record_has_none():
-    found = associated_conditions(site_with([1] * 9), np.array([1.0, 2, 4, 6, 8, 10, 12, 14]))
+    found = associated_conditions(Conditionals({}), np.array([1.0, 2, 4, 6, 8, 10, 12, 14]))
     means, deviations = found.wind_mean_ms.tolist(), found.wind_deviation_ms.tolist()
     assert means == pytest.approx([4.6, 7.0, 10.9, 14.2, 17.2, 19.9, 22.4, 24.7], abs=0.3)
     assert deviations == pytest.approx([2.7, 3.0, 3.0, 2.9, 2.7, 2.5, 2.4, 2.2], abs=0.1)

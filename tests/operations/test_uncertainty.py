@@ -5,11 +5,11 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+from seabasis.core.resampling import Resampling
 from seabasis.operations.alpha import NORWEGIAN_SEA
 from seabasis.operations.criteria import Limits, Site, weather_windows
 from seabasis.operations.forecasts_result import forecasts_result
 from seabasis.operations.maximum_errors import MaximumErrors
-from seabasis.operations.resampling import Resampling
 from seabasis.operations.restricted import Restricted, restricted_operations
 from seabasis.operations.uncertainty import ForecastUncertainty
 from seabasis.operations.verification import Maxima, lead_errors, period_maxima

@@ -1,6 +1,8 @@
 import numpy as np
 import pytest
 
+from seabasis.core.conditionals.fitted import conditionals_of
+from seabasis.core.storms import storms_of
 from seabasis.operations.criteria import Site
 from seabasis.operations.unrestricted import (
     by_exceedance,
@@ -20,6 +22,11 @@ def stormy(rng, years):
     hs = np.ones(years * 1461)
     hs[::20] = 2 + rng.exponential(1, len(hs[::20]))
     return hs
+
+
+def result_of(site, durations_h):
+    fitted = storms_of(site.record), conditionals_of(site.record)
+    return unrestricted_result(site, *fitted, durations_h, 0.1)
 
 
 @pytest.mark.parametrize("gappy", [False, True])
@@ -46,7 +53,7 @@ def test_an_operation_runs_on_into_the_next_months():
 
 def test_nora10_by_month():
     site = Site(real_record("nora10/*"))
-    table = unrestricted_result(site, [168, 720, 2160], 0.1, 48).tables["unrestricted_operations"]
+    table = result_of(site, [168, 720, 2160]).tables["unrestricted_operations"]
     assert (table.status == "ok").all()
     assert ((table.lower_m <= table.hs_m) & (table.hs_m <= table.upper_m)).all()
     hs = table.pivot(index=["rule", "start_month"], columns="duration_h", values="hs_m")
@@ -64,4 +71,4 @@ def test_nora10_by_month():
 
 
 def test_a_short_record_is_omitted():
-    assert unrestricted_result(site_with([1, 2] * 300), [72], 0.1, 48).omitted
+    assert result_of(site_with([1, 2] * 300), [72]).omitted

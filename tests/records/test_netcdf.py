@@ -7,9 +7,9 @@ import xarray as xr
 
 import seabasis
 from seabasis import InputError
+from seabasis.records.description import survey
 from seabasis.records.grids import sea_points
 from seabasis.records.record import load_record, save_record
-from seabasis.steps.data import survey
 from tests.records.samples import SEA, assert_is, audit, sea
 
 HERE = {"latitude": 60.1, "longitude": -1.1}

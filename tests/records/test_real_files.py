@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import seabasis
-from seabasis.steps.data import survey
+from seabasis.records.description import survey
 from tests.records.samples import audit
 from tests.support import real_record, shared
 

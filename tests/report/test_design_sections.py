@@ -1,16 +1,15 @@
 import pandas as pd
 import pytest
 
+from seabasis.core.resampling import Resampling
 from seabasis.extremes.agreement import beside_ensemble
 from seabasis.extremes.design_result import design_result
-from seabasis.extremes.peaks import find_peaks
-from seabasis.extremes.posterior import fit_posterior
-from seabasis.extremes.tails import TailPrior
 from seabasis.extremes.threshold_result import threshold_result
 from seabasis.report.drawing import Canvas
 from seabasis.report.sections import design_values, threshold
 from seabasis.results import Result
 from tests.extremes.storm_records import arrays, typical_series
+from tests.support import storms_from
 
 RECORD = arrays(typical_series())
 
@@ -22,7 +21,7 @@ def drawn(section, result):
 
 
 def result_of(record, periods):
-    return design_result(fit_posterior(find_peaks(*record, 48), TailPrior()), periods, 0.9)
+    return design_result(storms_from(*record), periods, 0.9)
 
 
 def test_the_section_leads_with_the_value_and_sets_the_ensemble_beside_it():
@@ -49,8 +48,7 @@ def test_a_short_record_keeps_its_rows_and_says_why_they_are_empty():
     ("given", "opening"), [(None, "The automatic threshold is"), (20.0, "The study sets")]
 )
 def test_the_threshold_section_says_who_chose(given, opening):
-    settings = {"storm_gap_h": 36.0, "prior": TailPrior(), "replicates": 20, "level": 0.9}
-    blocks = drawn(threshold, threshold_result(*RECORD, threshold_m=given, seed=1, **settings))
+    blocks = drawn(threshold, threshold_result(storms_from(*RECORD, 36.0, given), Resampling(20)))
     assert blocks[0]["text"].startswith(opening)
     assert blocks[1]["rows"][0][-1] == ("no" if given else "yes")
     assert [row[0] for row in blocks[-1]["rows"]] == ["12", "24", "36", "48", "72", "120"]

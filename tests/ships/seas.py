@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from seabasis.contours.conditionals import LognormalPeriod
-from seabasis.contours.dependence import Dependence
+from seabasis.core.conditionals.dependence import Dependence
+from seabasis.core.conditionals.parametric import LognormalPeriod
 from seabasis.ships.methods import Site
 from seabasis.ships.route import zone_leg
 from seabasis.ships.sea_states import SeaStates

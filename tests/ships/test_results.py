@@ -71,7 +71,7 @@ def test_the_three_methods_stand_side_by_side(tmp_path):
 
 
 def test_a_short_record_gives_statuses(tmp_path):
-    site = site_of(atlantic_states(0.1), "too short")
+    site = site_of(atlantic_states(0.2), "too short")
     result = moment_result({"tanker": AFRAMAX}, site, {"buoy": "could not be read"})
     assert result.tables["ship_response"].moment_mnm.isna().all()
     assert result.tables["ship_fatigue"].status.item() == NOT_A_YEAR

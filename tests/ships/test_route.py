@@ -3,9 +3,10 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+from seabasis.core.resampling import Resampling
 from seabasis.ships.hull import PRESETS
 from seabasis.ships.route import CorrelatedRoute, Leg, Route, zone_leg
-from seabasis.ships.route_extremes import Resampling, from_design_values, from_maxima, shared_level
+from seabasis.ships.route_extremes import from_design_values, from_maxima, shared_level
 from seabasis.ships.route_result import RouteStudy, zone_result
 from seabasis.ships.ship import Ship
 from seabasis.ships.short_term import Conditions

@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from seabasis.core.storms import storms_of
 from seabasis.extremes.design import design_curve
 from seabasis.report.drawing import Canvas
 from seabasis.report.sections import waves as section
@@ -55,7 +56,7 @@ def test_long_term_heights_match_the_highest_waves_that_a_buoy_measured():
     peaks = storm_peaks(timeline.hours, record.hmax.to_numpy(), 7.0, 48)
     measured = np.sort(record.hmax.to_numpy()[peaks])[-round(timeline.observed_years)]
     # Tz is about 8 s in its storms.
-    (found,) = storm_climates(record, curve, 48)["hs_m"].return_levels(
+    (found,) = storm_climates(storms_of(record), curve)["hs_m"].return_levels(
         HEIGHT_MODELS["forristall"], lambda hs: SeaState(hs, 8, 8.6), np.array([1.0])
     )
     assert found == pytest.approx(measured, rel=0.05)

@@ -89,6 +89,7 @@ def test_the_workbook_holds_the_tables_and_no_formula(out):
     sheet = openpyxl.load_workbook(out / "design_basis.xlsx")["design_values"]
     expected = table(out, "design_values")
     columns = {column[0].value: column[1:] for column in sheet.columns}
-    assert [cell.value for cell in columns["location"]] == expected.location.tolist()
+    assert [cell.value for cell in columns["location"]] == [n for n in NAMES for _ in range(2)]
+    assert expected.location[0] == "'=1+1"
     assert {cell.data_type for cell in columns["location"]} == {"s"}
     assert [cell.value for cell in columns["hs_m"]] == pytest.approx(expected.hs_m.tolist())

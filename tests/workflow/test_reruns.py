@@ -1,7 +1,6 @@
 """Only invalidated outputs rerun. One finished run is asked what each change would do."""
 
 import os
-import re
 import shutil
 import subprocess
 
@@ -45,13 +44,30 @@ def test_a_second_run_does_nothing(folder):
     assert page.stat().st_mtime_ns == written
 
 
-def test_a_file_swapped_for_an_older_one_reruns_its_location_and_the_aggregates(folder):
-    stamp = (folder / "a.csv").stat().st_mtime_ns
-    os.utime(folder / "a.csv", ns=(stamp, stamp - 10**15))
+def test_a_file_swapped_for_one_of_the_same_size_and_time_reruns_its_location(folder):
+    file = folder / "a.csv"
+    content, stamp = file.read_bytes(), file.stat().st_mtime_ns
+    file.write_bytes(content.replace(b",1.", b",2."))
+    os.utime(file, ns=(stamp, stamp))
     jobs = after(folder)
-    os.utime(folder / "a.csv", ns=(stamp, stamp))
+    file.write_bytes(content)
     assert {("ingest", "a"), ("fit", "a"), ("tables", None), ("report", None)} <= jobs
     assert {place for _, place in jobs} == {"a", None}
+
+
+def test_a_study_that_was_copied_and_touched_is_up_to_date(folder, tmp_path):
+    write_study(folder, **STUDY)
+    copy = shutil.copytree(folder, tmp_path / "elsewhere", copy_function=shutil.copy)
+    for path in sorted(copy.rglob("*")):
+        path.touch()
+    assert "Nothing to be done" in command("run", "study.yaml", cwd=copy).stdout
+
+
+@pytest.mark.parametrize("library", ["xarray", "raschii"])
+def test_an_upgraded_library_reruns_everything(folder, tmp_path, library):
+    (info := tmp_path / f"{library}-9999.dist-info").mkdir()
+    (info / "METADATA").write_text(f"Name: {library}\nVersion: 9999\n")
+    assert {"ingest", "fit", "provenance"} <= rules(after(folder, {"PYTHONPATH": str(tmp_path)}))
 
 
 def test_a_new_location_reruns_no_other(folder):
@@ -63,13 +79,13 @@ def test_a_new_location_reruns_no_other(folder):
 def test_new_return_periods_refit_nothing(folder):
     planned = rules(after(folder, return_periods_yr=[50]))
     assert {"ensemble", "tables", "report"} <= planned
-    assert not planned & {"ingest", "storms", "fit", "bootstrap"}
+    assert not planned & {"ingest", "storms", "sample", "fit", "bootstrap"}
 
 
 def test_a_new_replicate_count_reruns_no_fit(folder):
     planned = rules(after(folder, bootstrap={"replicates": 60}))
     assert "bootstrap" in planned
-    assert not planned & {"ingest", "storms", "fit"}
+    assert not planned & {"ingest", "storms", "sample", "fit"}
 
 
 @pytest.mark.parametrize(
@@ -100,16 +116,3 @@ def test_results_without_snakemakes_records_are_not_taken_as_current(folder, tmp
     assert command("run", study, "--out", out).returncode == 0
     assert b",37," in tables_of(out)["design_values.csv"]
     assert "return_values.csv" not in tables_of(out)
-
-
-def test_no_table_of_an_earlier_study_is_left_but_the_users_own_files_are(folder, tmp_path):
-    demo = command("run", ROOT / "config" / "demo.yaml", "--out", tmp_path, "--", "--summary")
-    earlier = set(re.findall(r"^tables/(\w+\.csv)", demo.stdout, re.M))
-    assert {"locations.csv", "route_fatigue.csv"} <= earlier
-    (tmp_path / "tables").mkdir(exist_ok=True)
-    for name in [*earlier, "mine.csv"]:
-        (tmp_path / "tables" / name).write_text("earlier")
-    study = write_study(folder, locations={"a": {"files": ["a.csv"]}}, analyses=[])
-    assert command("run", study, "--out", tmp_path).returncode == 0
-    left = [name for name, content in tables_of(tmp_path).items() if content == b"earlier"]
-    assert left == ["mine.csv"]

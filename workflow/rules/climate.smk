@@ -28,8 +28,21 @@ plan.publish(
     ],
     owners=[name for name, place in study.locations.items() if place.compare],
 )
-plan.publish(
-    "stationarity", "stationarity", tables=["trends", "annual_statistics", "design_by_period"]
+publish_for_variables(
+    "stationarity", "stationarity", ["trends", "annual_statistics", "design_by_period"]
+)
+publish_for_variables(
+    "climate",
+    "distribution",
+    [
+        "statistics",
+        "monthly_statistics",
+        "exceedance",
+        "monthly_exceedance",
+        "weibull",
+        "roses_by_season",
+    ],
+    variables=[name for name in VARIABLES if name != "hs"],
 )
 # With the design values, which always run: a calibration must never go unreported.
 plan.publish(
@@ -38,7 +51,6 @@ plan.publish(
     tables=["calibration"],
     owners=[name for name, place in study.locations.items() if place.is_calibrated],
 )
-plan.known_tables.add("locations")
 if len(study.locations) > 1:
     plan.publish("climate", "locations", tables=["locations"], kind="study")
 
@@ -64,15 +76,38 @@ rule climate:
     log:
         "logs/climate/{location}.log",
     resources:
-        **budget(mem_mb=800, minutes=5),
+        **budget(mem_mb=800, minutes=2),
     params:
-        **plan.step(
-            "climate:climate",
-            lambda wc: {
-                "site": plan.location(wc).model_dump(include={"latitude", "longitude", "depth_m"}),
-                **study.model_dump(include={"seasons", "sectors", "cross"}),
-                **study.climate.model_dump(),
-            },
+        **plan.call(
+            "steps.climate:climate",
+            site=lambda wc: plan.location(wc).model_dump(
+                include={"latitude", "longitude", "depth_m"}
+            ),
+            seasons=study.seasons,
+            sectors=study.sectors,
+            cross=study.cross,
+            settings=study.climate,
+        ),
+    shell:
+        RUN
+
+
+rule distribution:
+    input:
+        record=plan.record,
+    output:
+        result="work/locations/{location}/{variable}/distribution.result",
+    log:
+        "logs/distribution/{location}.{variable}.log",
+    resources:
+        **budget(mem_mb=800, minutes=2),
+    params:
+        **plan.call(
+            "climate.distribution:describe_distribution",
+            variable=lambda wc: wc.variable,
+            seasons=study.seasons,
+            sectors=study.sectors,
+            cross=study.cross,
         ),
     shell:
         RUN
@@ -81,7 +116,7 @@ rule climate:
 rule locations:
     input:
         climate=every_location("climate"),
-        design=every_location("design"),
+        design=every_location("hs/design"),
         contours=every_location("contours") if study.runs("contours") else [],
     output:
         result="work/study/locations.result",
@@ -90,34 +125,34 @@ rule locations:
     resources:
         **budget(mem_mb=800, minutes=5),
     params:
-        **plan.step("climate:locations", {"names": list(study.locations)}, tolerant=True),
+        **plan.call("steps.climate:locations", names=list(study.locations)),
     shell:
         RUN
 
 
 rule validation:
     input:
-        sources=sources_as_read,
+        record=lambda wc: sources_as_read(wc)[0],
+        storms="work/locations/{location}/hs/storms.npz",
+        sources=lambda wc: sources_as_read(wc)[1:],
     output:
         result="work/locations/{location}/validation.result",
     log:
         "logs/validation/{location}.log",
     resources:
-        **budget(mem_mb=1000, minutes=10),
+        **budget(mem_mb=1000, minutes=3),
     params:
-        **plan.step(
-            "validation:validation",
-            lambda wc: {
-                "depth_m": plan.location(wc).depth_m,
-                "depths_m": {
-                    name: source.depth_m for name, source in plan.location(wc).compare.items()
-                },
-                **design_settings(wc),
-                "return_periods_yr": study.return_periods_yr,
-                "min_year_coverage": study.extremes.min_year_coverage,
-                **study.validation.model_dump(),
+        **plan.call(
+            "steps.validation:validation",
+            depth_m=lambda wc: plan.location(wc).depth_m,
+            depths_m=lambda wc: {
+                name: each.depth_m for name, each in plan.location(wc).compare.items()
             },
-            tolerant=True,
+            settings=study.validation,
+            return_periods_yr=study.return_periods_yr,
+            min_year_coverage=study.extremes.min_year_coverage,
+            prior=study.prior(),
+            level=study.bootstrap.level,
         ),
     shell:
         RUN
@@ -132,14 +167,13 @@ rule calibrate:
     log:
         "logs/calibrate/{location}.log",
     resources:
-        **budget(mem_mb=800, minutes=5),
+        **budget(mem_mb=800, minutes=1),
     params:
-        **plan.step(
-            "calibrate:calibrate",
-            lambda wc: {
-                **plan.location(wc).calibrate.model_dump(),
-                "tolerance_h": study.validation.tolerance_h,
-            },
+        **plan.call(
+            "steps.calibrate:calibrate",
+            name=lambda wc: plan.location(wc).calibrate.source,
+            method=lambda wc: plan.location(wc).calibrate.method,
+            tolerance_h=study.validation.tolerance_h,
         ),
     shell:
         RUN
@@ -150,21 +184,21 @@ rule calibration:
         record=lambda wc: sources_as_read(wc)[0],
         source=calibration_source,
         calibrated=rules.calibrate.output.record,
+        storms="work/locations/{location}/hs/storms.npz",
     output:
         result="work/locations/{location}/calibration.result",
     log:
         "logs/calibration/{location}.log",
     resources:
-        **budget(mem_mb=800, minutes=5),
+        **budget(mem_mb=800, minutes=1),
     params:
-        **plan.step(
-            "validation:calibration",
-            lambda wc: {
-                "source": plan.location(wc).calibrate.source,
-                **design_settings(wc),
-                "return_periods_yr": study.return_periods_yr,
-                "tolerance_h": study.validation.tolerance_h,
-            },
+        **plan.call(
+            "steps.validation:calibration",
+            name=lambda wc: plan.location(wc).calibrate.source,
+            return_periods_yr=study.return_periods_yr,
+            tolerance_h=study.validation.tolerance_h,
+            prior=study.prior(),
+            level=study.bootstrap.level,
         ),
     shell:
         RUN
@@ -172,21 +206,20 @@ rule calibration:
 
 rule stationarity:
     input:
-        record=plan.record,
+        storms="work/locations/{location}/{variable}/storms.npz",
     output:
-        result="work/locations/{location}/stationarity.result",
+        result="work/locations/{location}/{variable}/stationarity.result",
     log:
-        "logs/stationarity/{location}.log",
+        "logs/stationarity/{location}.{variable}.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=2),
     params:
-        **plan.step(
-            "validation:stationarity",
-            lambda wc: {
-                **design_settings(wc),
-                "min_year_coverage": study.extremes.min_year_coverage,
-                "seed": study.bootstrap.seed,
-            },
+        **plan.call(
+            "steps.validation:stationarity",
+            min_year_coverage=study.extremes.min_year_coverage,
+            prior=lambda wc: study.prior(wc.variable),
+            level=study.bootstrap.level,
+            seed=study.bootstrap.seed,
         ),
     shell:
         RUN

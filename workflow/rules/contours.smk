@@ -1,5 +1,3 @@
-HAS_CELLS = bool(study.seasons or study.sectors)
-
 plan.publish(
     "contours",
     "contours",
@@ -20,29 +18,20 @@ plan.publish(
 rule contours:
     input:
         record=plan.record,
-        design="work/locations/{location}/design.result",
-        cells="work/locations/{location}/directional.result" if HAS_CELLS else [],
+        conditionals="work/locations/{location}/conditionals.npz",
+        design="work/locations/{location}/hs/design.result",
+        directional=(
+            "work/locations/{location}/hs/directional.result"
+            if study.seasons or study.sectors
+            else []
+        ),
     output:
         result="work/locations/{location}/contours.result",
     log:
         "logs/contours/{location}.log",
     resources:
-        **budget(mem_mb=800, minutes=10),
+        **budget(mem_mb=800, minutes=3),
     params:
-        **plan.step(
-            "contours:contours",
-            {
-                **study.contours.model_dump(),
-                "return_periods_yr": study.return_periods_yr,
-                "seasons": study.seasons,
-                "sectors": study.sectors,
-                "cross": study.cross,
-                "year_starts_in": study.year_starts_in,
-                "storm_gap_h": study.extremes.storm_gap_h,
-                "replicates": study.bootstrap.replicates,
-                "level": study.bootstrap.level,
-                "seed": study.bootstrap.seed,
-            },
-        ),
+        **plan.call("steps.contours:contours", cells=study.cells(), options=study.contour_options()),
     shell:
         RUN

@@ -1,31 +1,27 @@
 # Other analyses read design.result. It is published only once the ensemble is beside it.
-plan.publish("design", "design_values", tables=["design_values"])
-plan.publish("data", "threshold", tables=["threshold_scan", "storm_gap_sensitivity"])
+publish_for_variables("design", "design_values", ["criteria", "design_values"])
 
 
-def design_settings(wildcards):
-    return {
-        "year_starts_in": study.year_starts_in,
-        "storm_gap_h": study.extremes.storm_gap_h,
-        "threshold_m": study.threshold_m(plan.name(wildcards.location)),
-        "prior": study.design.prior,
-        "level": study.bootstrap.level,
-    }
+def ensemble_if_any(wildcards):
+    path = f"work/locations/{wildcards.location}/{wildcards.variable}/ensemble.result"
+    return path if study.has_ensemble(wildcards.variable) else []
 
 
 rule design:
     input:
-        record=plan.record,
+        storms="work/locations/{location}/{variable}/storms.npz",
     output:
-        result="work/locations/{location}/design.result",
+        result="work/locations/{location}/{variable}/design.result",
     log:
-        "logs/design/{location}.log",
+        "logs/design/{location}.{variable}.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=1),
     params:
-        **plan.step(
-            "design:design",
-            lambda wc: design_settings(wc) | {"return_periods_yr": study.return_periods_yr},
+        **plan.call(
+            "extremes.design_result:design_result",
+            return_periods_yr=study.return_periods_yr,
+            level=study.bootstrap.level,
+            prior=lambda wc: study.prior(wc.variable),
         ),
     shell:
         RUN
@@ -33,34 +29,35 @@ rule design:
 
 rule design_values:
     input:
-        design=rules.design.output.result,
-        ensemble=["work/locations/{location}/ensemble.result"] if study.runs("ensemble") else [],
+        design="work/locations/{location}/{variable}/design.result",
+        ensemble=ensemble_if_any,
     output:
-        result="work/locations/{location}/design_values.result",
+        result="work/locations/{location}/{variable}/design_values.result",
     log:
-        "logs/design_values/{location}.log",
+        "logs/design_values/{location}.{variable}.log",
     resources:
-        **budget(mem_mb=400, minutes=2),
+        **budget(mem_mb=400, minutes=1),
     params:
-        **plan.step("design_values:design_values", tolerant=True),
+        **plan.call("steps.design:design_values", variable=lambda wc: wc.variable),
     shell:
         RUN
 
 
 rule threshold:
     input:
-        record=plan.record,
+        storms="work/locations/{location}/hs/storms.npz",
     output:
         result="work/locations/{location}/threshold.result",
     log:
         "logs/threshold/{location}.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=2),
     params:
-        **plan.step(
-            "design:threshold",
-            lambda wc: design_settings(wc)
-            | study.bootstrap.model_dump(include={"replicates", "seed"}),
+        **plan.call(
+            "extremes.threshold_result:threshold_result",
+            resampling=study.bootstrap,
+            prior=study.prior(),
+            min_year_coverage=study.extremes.min_year_coverage,
         ),
     shell:
         RUN

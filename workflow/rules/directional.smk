@@ -1,25 +1,12 @@
-from seabasis.config.base import unless_auto
-from seabasis.config.directional import DEFAULT_REPLICATES
-from seabasis.stats.cells import cells
-
 # Fixed, so that the jobs do not depend on the cores.
 SMOOTH_CHUNKS = 4
 SMOOTH_TABLES = ["directional_criteria", "directional_maxima", "smooth_parameters"]
-SMOOTH_FIT = {
-    "sectors": study.sectors,
-    "design_sectors": study.directional.criteria.sectors,
-    "tuning": {
-        **study.directional.model_dump(include={"order", "quantile", "neighbours", "penalty"}),
-        "floor_m": unless_auto(study.directional.storm_threshold_m),
-    },
-    "storm_gap_h": study.extremes.storm_gap_h,
-    "year_starts_in": study.year_starts_in,
-}
-SMOOTH_RESULT = {"criteria": study.directional.criteria, "level": study.bootstrap.level}
 
 plan.keys(study.groups)
-plan.publish(
-    "directional", "directional", tables=["design_values", "composite_exceedance", *SMOOTH_TABLES]
+publish_for_variables(
+    "directional",
+    "directional",
+    ["criteria", "design_values", "composite_exceedance", *SMOOTH_TABLES],
 )
 plan.publish(
     "directional",
@@ -35,16 +22,6 @@ plan.publish(
 )
 
 
-def smooth_bootstrap_settings(wildcards):
-    default = min(DEFAULT_REPLICATES, study.bootstrap.replicates)
-    return {
-        "replicates": study.directional.replicates or default,
-        "seed": study.bootstrap.seed,
-        "chunk": int(wildcards.chunk),
-        "chunks": SMOOTH_CHUNKS,
-    }
-
-
 def smooth_chunks(folder):
     return [f"work/{folder}/smooth/replicates.{chunk}.npz" for chunk in range(SMOOTH_CHUNKS)]
 
@@ -53,23 +30,23 @@ def group_members(wildcards):
     return study.groups[plan.name(wildcards.group)]
 
 
-def pooled_settings(wildcards):
-    members, periods = group_members(wildcards), study.return_periods_yr
-    return {**SMOOTH_RESULT, "members": members, "return_periods_yr": periods}
-
-
 rule smooth_fit:
     input:
-        records=plan.record,
+        storms=["work/locations/{location}/{variable}/storms.npz"],
     output:
-        models="work/locations/{location}/smooth/models.npz",
+        models="work/locations/{location}/{variable}/smooth/models.npz",
     log:
-        "logs/smooth_fit/{location}.log",
+        "logs/smooth_fit/{location}.{variable}.log",
     resources:
-        **budget(mem_mb=700, minutes=5),
+        **budget(mem_mb=700, minutes=2),
     params:
-        **plan.step(
-            "directional_fit:fit", {**SMOOTH_FIT, "seasons": study.seasons, "cross": study.cross}
+        **plan.call(
+            "steps.smooth:fit",
+            seasons=study.seasons,
+            sectors=study.sectors,
+            cross=study.cross,
+            design_sectors=study.directional.criteria.sectors,
+            tuning=lambda wc: study.directional.tuning(wc.variable),
         ),
     shell:
         RUN
@@ -79,13 +56,19 @@ rule smooth_bootstrap:
     input:
         models=rules.smooth_fit.output.models,
     output:
-        replicates="work/locations/{location}/smooth/replicates.{chunk}.npz",
+        replicates="work/locations/{location}/{variable}/smooth/replicates.{chunk}.npz",
     log:
-        "logs/smooth_bootstrap/{location}.{chunk}.log",
+        "logs/smooth_bootstrap/{location}.{variable}.{chunk}.log",
     resources:
-        **budget(mem_mb=300, minutes=5),
+        **budget(mem_mb=400, minutes=1),
     params:
-        **plan.step("directional_bootstrap:bootstrap", smooth_bootstrap_settings),
+        **plan.call(
+            "steps.smooth:bootstrap",
+            replicates=study.directional.replicates_within(study.bootstrap.replicates),
+            seed=study.bootstrap.seed,
+            chunk=lambda wc: int(wc.chunk),
+            chunks=SMOOTH_CHUNKS,
+        ),
     shell:
         RUN
 
@@ -93,18 +76,21 @@ rule smooth_bootstrap:
 rule directional:
     input:
         models=rules.smooth_fit.output.models,
-        replicates=smooth_chunks("locations/{location}"),
-        design=rules.design.output.result,
+        replicates=smooth_chunks("locations/{location}/{variable}"),
+        design="work/locations/{location}/{variable}/design.result",
     output:
-        result="work/locations/{location}/directional.result",
+        result="work/locations/{location}/{variable}/directional.result",
     log:
-        "logs/directional/{location}.log",
+        "logs/directional/{location}.{variable}.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=1),
     params:
-        **plan.step(
-            "directional:location",
-            {**SMOOTH_RESULT, "cells": cells(study.seasons, study.sectors, study.cross)},
+        **plan.call(
+            "steps.directional:location",
+            variable=lambda wc: wc.variable,
+            cells=study.cells(),
+            brief=lambda wc: study.directional.brief(wc.variable),
+            level=study.bootstrap.level,
         ),
     shell:
         RUN
@@ -112,24 +98,20 @@ rule directional:
 
 rule combined:
     input:
-        record=plan.record,
-        design=rules.design.output.result,
+        storms="work/locations/{location}/hs/storms.npz",
+        design="work/locations/{location}/hs/design.result",
     output:
         result="work/locations/{location}/combined.result",
     log:
         "logs/combined/{location}.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=1),
     params:
-        **plan.step(
-            "combined:combined",
-            {
-                "sectors": study.sectors,
-                "return_periods_yr": study.return_periods_yr,
-                "year_starts_in": study.year_starts_in,
-                "min_year_coverage": study.extremes.min_year_coverage,
-                **study.bootstrap.model_dump(include={"replicates", "level", "seed"}),
-            },
+        **plan.call(
+            "steps.combined:combined",
+            sectors=study.sectors,
+            resampling=study.bootstrap,
+            min_year_coverage=study.extremes.min_year_coverage,
         ),
     shell:
         RUN
@@ -137,15 +119,24 @@ rule combined:
 
 rule pooled_fit:
     input:
-        records=lambda wc: [plan.record_path(name) for name in group_members(wc)],
+        storms=lambda wc: [
+            f"work/locations/{key_of(name)}/hs/storms.npz" for name in group_members(wc)
+        ],
     output:
         models="work/groups/{group}/smooth/models.npz",
     log:
         "logs/pooled_fit/{group}.log",
     resources:
-        **budget(mem_mb=1000, minutes=10),
+        **budget(mem_mb=1000, minutes=4),
     params:
-        **plan.step("directional_fit:fit", {**SMOOTH_FIT, "seasons": {}}),
+        **plan.call(
+            "steps.smooth:fit",
+            seasons={},
+            sectors=study.sectors,
+            cross=False,
+            design_sectors=study.directional.criteria.sectors,
+            tuning=study.directional.tuning(),
+        ),
     shell:
         RUN
 
@@ -168,8 +159,14 @@ rule pooled:
     log:
         "logs/pooled/{group}.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=2),
     params:
-        **plan.step("directional:group", pooled_settings),
+        **plan.call(
+            "steps.directional:group",
+            members=group_members,
+            return_periods_yr=study.return_periods_yr,
+            brief=study.directional.brief(),
+            level=study.bootstrap.level,
+        ),
     shell:
         RUN

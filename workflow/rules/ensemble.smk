@@ -1,77 +1,65 @@
 from seabasis.config.base import unless_auto
-from seabasis.stats.cells import cells
 
-CELLS = {
-    (key_of(cell.season), key_of(cell.sector)): cell
-    for cell in cells(study.seasons, study.sectors, study.cross)
-}
+CELLS = {(key_of(cell.season), key_of(cell.sector)): cell for cell in study.cells()}
 SAMPLING_H = {f"{step:g}": step for step in study.sampling_h}
-CELL = "{location}/cells/{season}.{sector}.{sampling}h"
 
-plan.publish(
+publish_for_variables(
     "ensemble",
     "ensemble",
-    tables=["return_values", "ensemble_summary", "factor_effects", "fit_parameters"],
+    ["return_values", "ensemble_summary", "factor_effects", "fit_parameters"],
+    variables=filter(study.has_ensemble, VARIABLES),
 )
 
 
-def storm_settings(wildcards):
-    return {
-        "sampling_h": SAMPLING_H[wildcards.sampling],
-        "sampling_method": study.extremes.sampling_method,
-        "threshold_m": study.threshold_m(plan.name(wildcards.location)),
-        "storm_gap_h": study.extremes.storm_gap_h,
-        "year_starts_in": study.year_starts_in,
-    }
-
-
-def fit_settings(wildcards):
-    is_automatic = study.threshold_m(plan.name(wildcards.location)) is None
-    is_whole = wildcards.season == wildcards.sector == "all"
-    return {
-        "cell": CELLS[wildcards.season, wildcards.sector],
-        "samples": {
-            "lower_threshold": is_automatic and not is_whole,
-            "floor_m": unless_auto(study.extremes.floor_m),
-            "min_year_coverage": study.extremes.min_year_coverage,
-        },
-    }
+def lowers_threshold(wildcards):
+    """A calm season or sector needs a lower one than the whole record, unless the user set it."""
+    return plan.threshold(wildcards) is None and not wildcards.season == wildcards.sector == "all"
 
 
 def cell_files(ending):
     return [
-        f"work/locations/{{location}}/cells/{season}.{sector}.{sampling}h.{ending}.npz"
+        f"work/locations/{{location}}/{{variable}}/cells/{season}.{sector}.{sampling}h.{ending}.npz"
         for season, sector in CELLS
         for sampling in SAMPLING_H
     ]
 
 
-rule storms:
+rule sample:
     input:
-        record=plan.record,
+        storms="work/locations/{location}/{variable}/storms.npz",
     output:
-        storms="work/locations/{location}/storms.{sampling}h.npz",
+        sampled="work/locations/{location}/{variable}/sampled.{sampling}h.npz",
     log:
-        "logs/storms/{location}/{sampling}h.log",
+        "logs/sample/{location}/{variable}.{sampling}h.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=1),
     params:
-        **plan.step("storms:storms", storm_settings),
+        **plan.call(
+            "steps.ensemble:sample",
+            sampling_h=lambda wc: SAMPLING_H[wc.sampling],
+            method=study.extremes.sampling_method,
+        ),
     shell:
         RUN
 
 
 rule fit:
     input:
-        storms=rules.storms.output.storms,
+        sampled=rules.sample.output.sampled,
     output:
-        fit=f"work/locations/{CELL}.fit.npz",
+        fit="work/locations/{location}/{variable}/cells/{season}.{sector}.{sampling}h.fit.npz",
     log:
-        f"logs/fit/{CELL}.log",
+        "logs/fit/{location}/{variable}.{season}.{sector}.{sampling}h.log",
     resources:
         **budget(mem_mb=300, minutes=1),
     params:
-        **plan.step("cells:fit", fit_settings),
+        **plan.call(
+            "steps.cells:fit",
+            cell=lambda wc: CELLS[wc.season, wc.sector],
+            lower_threshold=lowers_threshold,
+            floor=lambda wc: unless_auto(study.extremes.floor_m) if wc.variable == "hs" else None,
+            min_year_coverage=study.extremes.min_year_coverage,
+        ),
     shell:
         RUN
 
@@ -80,13 +68,17 @@ rule bootstrap:
     input:
         fit=rules.fit.output.fit,
     output:
-        replicates=f"work/locations/{CELL}.replicates.npz",
+        replicates="work/locations/{location}/{variable}/cells/{season}.{sector}.{sampling}h.replicates.npz",
     log:
-        f"logs/bootstrap/{CELL}.log",
+        "logs/bootstrap/{location}/{variable}.{season}.{sector}.{sampling}h.log",
     resources:
         **budget(mem_mb=300, minutes=1),
     params:
-        **plan.step("cells:bootstrap", study.bootstrap.model_dump(include={"replicates", "seed"})),
+        **plan.call(
+            "steps.cells:bootstrap",
+            replicates=study.bootstrap.replicates,
+            seed=study.bootstrap.seed,
+        ),
     shell:
         RUN
 
@@ -96,23 +88,20 @@ rule ensemble:
         fits=cell_files("fit"),
         replicates=cell_files("replicates"),
     output:
-        result="work/locations/{location}/ensemble.result",
+        result="work/locations/{location}/{variable}/ensemble.result",
     log:
-        "logs/ensemble/{location}.log",
+        "logs/ensemble/{location}.{variable}.log",
     resources:
-        **budget(mem_mb=800, minutes=10),
+        **budget(mem_mb=800, minutes=3),
     params:
-        **plan.step(
-            "ensemble:ensemble",
-            {
-                "cells": [
-                    (*cell[:2], step) for cell in CELLS.values() for step in study.sampling_h
-                ],
-                "return_periods_yr": study.return_periods_yr,
-                "level": study.bootstrap.level,
-                "shortlist": study.extremes.shortlist,
-                "seed": study.bootstrap.seed,
-            },
+        **plan.call(
+            "steps.ensemble:ensemble",
+            variable=lambda wc: wc.variable,
+            cells=[(*cell[:2], step) for cell in CELLS.values() for step in study.sampling_h],
+            return_periods_yr=study.return_periods_yr,
+            level=study.bootstrap.level,
+            shortlist=study.extremes.shortlist,
+            seed=study.bootstrap.seed,
         ),
     shell:
         RUN

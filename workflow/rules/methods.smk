@@ -15,60 +15,48 @@ plan.publish(
 )
 plan.publish("methods", "climatic_spectra", tables=["climatic_spectra", "spectrum_classes"])
 
-EXPORT = study.methods.export
+EXPORT = study.methods.export if study.runs("methods") else None
 EXPORTED_SERIES = {"series": "synthetic/{location}." + EXPORT.format} if EXPORT else {}
-
-
-def comparison_settings(wildcards):
-    return {
-        "return_periods_yr": study.return_periods_yr,
-        "seasons": study.seasons,
-        "year_starts_in": study.year_starts_in,
-        "threshold_m": study.threshold_m(plan.owner(wildcards)),
-        "storm_gap_h": study.extremes.storm_gap_h,
-        "min_year_coverage": study.extremes.min_year_coverage,
-        "replicates": study.bootstrap.replicates,
-        "level": study.bootstrap.level,
-        "seed": study.bootstrap.seed,
-    }
 
 
 rule compare_methods:
     input:
-        record=plan.record,
-        design="work/locations/{location}/design.result",
+        storms="work/locations/{location}/hs/storms.npz",
+        design="work/locations/{location}/hs/design.result",
     output:
         result="work/locations/{location}/methods.result",
     log:
         "logs/compare_methods/{location}.log",
     resources:
-        **budget(mem_mb=800, minutes=5),
+        **budget(mem_mb=800, minutes=2),
     params:
-        **plan.step("methods:compare", comparison_settings),
+        **plan.call(
+            "steps.methods:compare",
+            seasons=study.seasons,
+            min_year_coverage=study.extremes.min_year_coverage,
+            resampling=study.bootstrap,
+        ),
     shell:
         RUN
 
 
 rule storm_models:
     input:
-        record=plan.record,
+        storms="work/locations/{location}/hs/storms.npz",
     output:
         **EXPORTED_SERIES,
         result="work/locations/{location}/storm_models.result",
     log:
         "logs/storm_models/{location}.log",
     resources:
-        **budget(mem_mb=800, minutes=5 + (EXPORT.years // 1000 if EXPORT else 0)),
+        **budget(mem_mb=800, minutes=2 + (EXPORT.years // 1000 if EXPORT else 0)),
     params:
-        **plan.step(
-            "storm_models:storm_models",
-            {
-                "seasons": study.seasons,
-                "year_starts_in": study.year_starts_in,
-                "thresholds_m": study.methods.storm_thresholds_m,
-                "export": EXPORT,
-                "seed": study.bootstrap.seed,
-            },
+        **plan.call(
+            "steps.storm_models:storm_models",
+            seasons=study.seasons,
+            settings=study.methods.model_copy(update={"export": EXPORT}),
+            min_year_coverage=study.extremes.min_year_coverage,
+            seed=study.bootstrap.seed,
         ),
     shell:
         RUN
@@ -82,8 +70,8 @@ rule climatic_spectra:
     log:
         "logs/climatic_spectra/{location}.log",
     resources:
-        **budget(mem_mb=800, minutes=5),
+        **budget(mem_mb=800, minutes=2),
     params:
-        **plan.step("climatic_spectra:spectra"),
+        **plan.call("climate.climatic_spectra:climatic_spectra"),
     shell:
         RUN

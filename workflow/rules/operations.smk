@@ -1,18 +1,10 @@
-OPERATIONS = study.operations
 HAS_FORECASTS = any(place.forecasts for place in study.locations.values())
-OPERATIONS_RESAMPLING = {"year_starts_in": study.year_starts_in, "bootstrap": study.bootstrap}
-WINDOW_SETTINGS = {
-    **OPERATIONS_RESAMPLING,
-    **OPERATIONS.model_dump(include={"hs_limits_m", "durations_h", "bridged_gap_h"}),
-    "other_limits": OPERATIONS.model_dump(include={"tp_limit_s", "tz_limit_s", "wind_limit_ms"}),
-    "seasons": study.seasons,
-}
 
 plan.publish(
     "operations",
     "windows",
     tables=["weather_windows", "weather_windows_monthly"]
-    + (["sequence_times"] if OPERATIONS.sequences else []),
+    + (["sequence_times"] if study.operations.sequences else []),
 )
 plan.publish(
     "operations",
@@ -21,12 +13,6 @@ plan.publish(
     + (["forecast_errors", "forecast_maximum_errors"] if HAS_FORECASTS else []),
 )
 plan.publish("operations", "unrestricted", tables=["unrestricted_operations"])
-plan.known_tables.update(["sequence_times", "forecast_errors", "forecast_maximum_errors"])
-
-
-def forecast_files(wildcards):
-    archive = plan.location(wildcards).forecasts
-    return archive.files if archive else []
 
 
 def synthetic_forecasts(wildcards):
@@ -34,13 +20,12 @@ def synthetic_forecasts(wildcards):
     return rules.synthesize_forecasts.output.archive if archive and archive.synthetic else []
 
 
-def forecast_settings(wildcards):
-    place, archive = plan.location(wildcards), None
-    if forecast_files(wildcards):
-        archive = place.forecasts.model_dump(exclude={"synthetic"})
-        archive |= {"latitude": place.latitude, "longitude": place.longitude}
-    own = OPERATIONS.model_dump(include={"exceedance", "forecast_groups_m", "restricted"})
-    return {**WINDOW_SETTINGS, **own, "archive": archive}
+def forecast_reading(wildcards):
+    place = plan.location(wildcards)
+    if place.forecasts and place.forecasts.files:
+        position = {"latitude": place.latitude, "longitude": place.longitude}
+        return place.forecasts.model_dump(exclude={"synthetic"}) | position
+    return None
 
 
 rule weather_windows:
@@ -51,9 +36,15 @@ rule weather_windows:
     log:
         "logs/weather_windows/{location}.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=3),
     params:
-        **plan.step("operations:windows", {**WINDOW_SETTINGS, "sequences": OPERATIONS.sequences}),
+        **plan.call(
+            "steps.operations:windows",
+            settings=study.operations,
+            seasons=study.seasons,
+            year_starts_in=study.year_starts_in,
+            resampling=study.bootstrap,
+        ),
     shell:
         RUN
 
@@ -66,9 +57,9 @@ rule synthesize_forecasts:
     log:
         "logs/synthesize_forecasts/{location}.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=1),
     params:
-        **plan.step("synthetic_forecasts:synthesize", {"seed": study.bootstrap.seed}),
+        **plan.call("steps.operations:synthesize_forecasts", seed=study.bootstrap.seed),
     shell:
         RUN
 
@@ -82,9 +73,16 @@ rule forecast_uncertainty:
     log:
         "logs/forecast_uncertainty/{location}.log",
     resources:
-        **budget(mem_mb=1000, minutes=10),
+        **budget(mem_mb=1000, minutes=3),
     params:
-        **plan.step("forecasts:forecasts", forecast_settings, files=forecast_files),
+        **plan.call(
+            "steps.operations:forecasts",
+            reading=forecast_reading,
+            settings=study.operations,
+            seasons=study.seasons,
+            year_starts_in=study.year_starts_in,
+            resampling=study.bootstrap,
+        ),
     shell:
         RUN
 
@@ -92,21 +90,20 @@ rule forecast_uncertainty:
 rule unrestricted_operations:
     input:
         record=plan.record,
+        storms="work/locations/{location}/hs/storms.npz",
+        conditionals="work/locations/{location}/conditionals.npz",
     output:
         result="work/locations/{location}/unrestricted.result",
     log:
         "logs/unrestricted_operations/{location}.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=2),
     params:
-        **plan.step(
-            "operations:unrestricted",
-            {
-                **OPERATIONS_RESAMPLING,
-                "durations_h": OPERATIONS.unrestricted_durations_h,
-                "exceedance": OPERATIONS.exceedance,
-                "storm_gap_h": study.extremes.storm_gap_h,
-            },
+        **plan.call(
+            "steps.operations:unrestricted",
+            durations_h=study.operations.unrestricted_durations_h,
+            exceedance=study.operations.exceedance,
+            resampling=study.bootstrap,
         ),
     shell:
         RUN

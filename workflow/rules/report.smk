@@ -1,17 +1,31 @@
+from seabasis.pipeline.fingerprints import library_versions
+from seabasis.report.fonts import fallback_fonts
+from seabasis.report.layout import MOST_LOCATIONS_ON_ONE_PAGE, chapter_key
+
 PARTS = plan.parts
-TABLES = list(dict.fromkeys(table for part in PARTS for table in part.tables))
+PART_AT = {part.stem: part for part in PARTS}
+TABLES = list(dict.fromkeys(table for part in PARTS for table in part.tables.values()))
 SYNTHETIC = {name for name, place in study.locations.items() if place.synthetic}
+SHOWN_STUDY = plan.settings_to_show()
+FONTS, FONT_WARNING = fallback_fonts([str(SHOWN_STUDY)])
+
+plan.reserve(f"figures/{chapter_key(part.scope)}/{part.figure_stem}-*.png" for part in PARTS)
+if len(study.locations) > MOST_LOCATIONS_ON_ONE_PAGE:
+    plan.reserve(f"pages/{key_of(name)}.html" for name in study.locations)
 
 
-def section_settings(wildcards):
-    is_location = wildcards.scope.startswith("locations/")
-    synthetic = plan.owner(wildcards) in SYNTHETIC if is_location else bool(SYNTHETIC)
-    return {"part": wildcards.part, "synthetic": synthetic}
+def part_of(wildcards):
+    return PART_AT[f"work/{wildcards.scope}/{wildcards.part}"]
+
+
+def is_synthetic(wildcards):
+    part = part_of(wildcards)
+    return part.owner in SYNTHETIC if part.scope.startswith("locations/") else bool(SYNTHETIC)
 
 
 def section_record(wildcards):
-    is_location = wildcards.scope.startswith("locations/")
-    return plan.record_path(plan.owner(wildcards)) if is_location else []
+    part = part_of(wildcards)
+    return plan.record_path(part.owner) if part.scope.startswith("locations/") else []
 
 
 rule figures:
@@ -25,10 +39,15 @@ rule figures:
     wildcard_constraints:
         part=r"\w+",
     resources:
-        **budget(mem_mb=800, minutes=5),
+        **budget(mem_mb=800, minutes=1),
     params:
-        **plan.step(
-            "sections:draw", section_settings, also_uses=lambda wc: f"report.sections.{wc.part}"
+        **plan.call(
+            "steps.sections:draw",
+            also_uses=lambda wc: f"report.sections.{wc.part}",
+            part=lambda wc: wc.part,
+            variable=lambda wc: part_of(wc).variable or "hs",
+            synthetic=is_synthetic,
+            fonts=FONTS,
         ),
     shell:
         RUN
@@ -45,15 +64,12 @@ rule tables:
     resources:
         **budget(mem_mb=1000, minutes=20),
     params:
-        **plan.step(
-            "tables:tables",
-            {
-                "owners": [(part.column, part.owner) for part in PARTS],
-                "names": TABLES,
-                "synthetic": bool(SYNTHETIC),
-            },
-            tolerant=True,
+        **plan.call(
+            "steps.tables:tables",
             essential=True,
+            parts=PARTS,
+            names=TABLES,
+            synthetic=bool(SYNTHETIC),
         ),
     shell:
         RUN
@@ -65,13 +81,13 @@ rule provenance:
     log:
         "logs/provenance.log",
     resources:
-        **budget(mem_mb=200, minutes=20),
+        **budget(mem_mb=200, minutes=1),
     params:
-        **plan.step(
-            "provenance:provenance",
-            {"files": plan.files},
-            files=lambda wc: plan.files,
+        **plan.call(
+            "steps.verdict:provenance",
             essential=True,
+            inputs=lambda wc: plan.described_files(),
+            versions=library_versions(),
         ),
     shell:
         RUN
@@ -92,16 +108,13 @@ rule report:
     resources:
         **budget(mem_mb=1000, minutes=10),
     params:
-        **plan.step(
-            "report:report",
-            {
-                "study": plan.settings_to_show(),
-                "parts": [(part.scope, part.owner, part.name, part.tables) for part in PARTS],
-                "known_tables": [f"{name}.csv" for name in sorted(plan.known_tables)],
-                "synthetic": bool(SYNTHETIC),
-            },
-            tolerant=True,
+        **plan.call(
+            "steps.report:report",
             essential=True,
+            study=SHOWN_STUDY,
+            parts=PARTS,
+            warnings=[*loaded.warnings, *filter(None, [FONT_WARNING])],
+            synthetic=bool(SYNTHETIC),
         ),
     shell:
         RUN
@@ -119,6 +132,6 @@ rule verdict:
     resources:
         **budget(mem_mb=100, minutes=1),
     params:
-        **plan.step("verdict:verdict", essential=True),
+        **plan.call("steps.verdict:verdict", essential=True),
     shell:
         RUN

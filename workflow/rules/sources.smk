@@ -3,6 +3,7 @@ plan.publish(
     "data",
     tables=["sources", "source_columns", "dropped_values", "largest_values", "coverage"],
 )
+plan.publish("data", "threshold", tables=["threshold_scan", "storm_gap_sensitivity"])
 
 
 def source_of(wildcards):
@@ -14,12 +15,12 @@ def reading_settings(wildcards):
     source, location = source_of(wildcards), plan.location(wildcards)
     placed = location if source.latitude is None else source
     position = {"latitude": placed.latitude, "longitude": placed.longitude}
-    return {"files": source.files, **source.reading(), **position}
+    return source.reading() | position
 
 
 def source_names(wildcards):
     compared = list(plan.location(wildcards).compare)
-    return {"sources": ["own record" if "record" in compared else "record", *compared]}
+    return ["own record" if "record" in compared else "record", *compared]
 
 
 def synthetic_input(wildcards):
@@ -33,9 +34,11 @@ rule synthesize:
     log:
         "logs/synthesize/{name}.{years}.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=1),
     params:
-        **plan.step("demo:synthesize", lambda wc: {"name": wc.name, "years": int(wc.years)}),
+        **plan.call(
+            "synthetic.demo:demo_record", name=lambda wc: wc.name, years=lambda wc: int(wc.years)
+        ),
     shell:
         RUN
 
@@ -48,12 +51,10 @@ rule ingest:
     log:
         "logs/ingest/{location}/{source}.log",
     resources:
-        **budget(mem_mb=1000, minutes=10),
+        **budget(mem_mb=1000, minutes=5),
     params:
-        **plan.step(
-            "sources:ingest",
-            reading_settings,
-            files=lambda wc: source_of(wc).files,
+        **plan.call(
+            "steps.sources:ingest", files=lambda wc: source_of(wc).files, reading=reading_settings
         ),
     shell:
         RUN
@@ -67,8 +68,8 @@ rule data:
     log:
         "logs/data/{location}.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=1),
     params:
-        **plan.step("data:data", source_names, tolerant=True),
+        **plan.call("steps.data:data", names=source_names),
     shell:
         RUN

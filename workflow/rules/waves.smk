@@ -11,26 +11,21 @@ plan.publish(
 )
 
 
-def wave_settings(wildcards):
-    return {
-        **study.waves.model_dump(),
-        "depth_m": plan.location(wildcards).depth_m,
-        "storm_gap_h": study.extremes.storm_gap_h,
-    }
-
-
 rule waves:
     input:
-        record=plan.record,
-        design="work/locations/{location}/design.result",
-        contours="work/locations/{location}/contours.result",
+        storms="work/locations/{location}/hs/storms.npz",
+        conditionals="work/locations/{location}/conditionals.npz",
+        design="work/locations/{location}/hs/design.result",
     output:
         result="work/locations/{location}/waves.result",
     log:
         "logs/waves/{location}.log",
     resources:
-        **budget(mem_mb=600, minutes=5),
+        **budget(mem_mb=600, minutes=1),
     params:
-        **plan.step("waves:waves", wave_settings),
+        **plan.call(
+            "steps.waves:waves",
+            choices=lambda wc: {**dict(study.waves), "depth_m": plan.location(wc).depth_m},
+        ),
     shell:
         RUN

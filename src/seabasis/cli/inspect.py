@@ -10,6 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from seabasis.cli.options import Latitude, Longitude, Settings, parse_settings
+from seabasis.core.variables import LEADING
 
 _WIDTH = 100
 
@@ -23,8 +24,8 @@ def inspect(
 ) -> None:
     """Show what was read from the files, and what was dropped."""
     # Imported here to keep `--help` quick.
+    from seabasis.records.description import survey
     from seabasis.records.reading import read
-    from seabasis.steps.data import survey
 
     given = {"latitude": lat, "longitude": lon, **parse_settings(settings)}
     facts, coverage = survey(read(files, **given))
@@ -71,14 +72,22 @@ def _overview(facts: dict[str, Any]) -> list[tuple[str, str]]:
     rows = [
         ("Files", ", ".join(files[:3]) + f" and {len(files) - 3} more" * (len(files) > 3)),
         ("Period", f"{_stamp(facts['start'])} to {_stamp(facts['end'])} UTC"),
-        ("Sea states", f"{facts['valid']:,} valid, every {facts['step_h']:g} h"),
+        (
+            "Sea states" if "hs" in facts["series"] else "Values",
+            f"{facts['valid']:,} valid, every {facts['step_h']:g} h",
+        ),
         (
             "Coverage",
             f"{facts['coverage_percent']:g} %, or {facts['observed_years']:.2f} years; "
             f"the longest gap is {facts['longest_gap_h'] / 24:,.1f} days",
         ),
-        ("Hs", f"mean {facts['hs_mean']:.2f} m, highest {facts['hs_max']:.2f} m"),
     ]
+    for name, own in facts["series"].items():
+        symbol, unit = LEADING[name].symbol, LEADING[name].unit
+        text = f"mean {own['mean']:.2f} {unit}, highest {own['max']:.2f} {unit}"
+        if own["valid"] != facts["valid"]:
+            text += f"; {own['valid']:,} valid, every {own['step_h']:g} h"
+        rows.append((symbol.capitalize(), text))
     if facts["direction_mean"] is not None:
         rows.append(("Direction", f"from {facts['direction_mean']:.0f} degrees, by energy"))
     if facts["latitude"] is not None:
@@ -110,7 +119,10 @@ def _account(facts: dict[str, Any]) -> list[str]:
         *_table("Read", (column.values() for column in facts["columns"])),
         *_remarks("Assumed", facts["assumptions"]),
         *(_table("Dropped", dropped) or ["", "Nothing was dropped."]),
-        *_table("Largest values (m)", [["UTC", "", "before", "Hs", "after", "", ""], *largest]),
+        *_table(
+            "Largest values (m)",
+            [["UTC", "", "before", "Hs", "after", "", ""], *largest] if largest else [],
+        ),
         *_table("Coverage (%)", [["", *months], *coverage]),
         *_remarks("Warnings", facts["warnings"]),
     ]

@@ -1,9 +1,12 @@
 """Starting Snakemake, and turning its log into a progress bar."""
 
+import json
 import os
 import re
+import signal
 import subprocess
 import sys
+import threading
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,43 +14,76 @@ from pathlib import Path
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
+from seabasis.cli.cluster import Submissions
+from seabasis.errors import InputError
+from seabasis.folders.digests import write_whole
+from seabasis.folders.ownership import RUN_LOG, RUN_LOG_HEADER, Ownership
+from seabasis.folders.receipts import STATE
 from seabasis.pipeline.folder import LAUNCHER_VARIABLE
 from seabasis.pipeline.home import HOME
-from seabasis.pipeline.runner import ERROR_PREFIX
+from seabasis.pipeline.runner import ERROR_PREFIX, REFUSAL_PREFIX
+from seabasis.pipeline.start import STUDIES_KEY, is_query
 
-LOG = Path("logs/snakemake.log")
 _DONE = re.compile(r"(\d+) of (\d+) steps \(")
 _TOTAL = re.compile(r"total\s+(\d+)\s*$")
-# With these the user wants to see Snakemake's own answer.
-_QUERY = re.compile(
-    r"-[nSDlh]\w*$|--(dry-?run|summary|detailed-summary|list|\w*dag|\w*graph|lint|help|unlock|delete)"
-)
+_FAILED_LOG = re.compile(r"\s*log: (logs/[\w./-]+\.log).*\(check log file")
+_CLUSTER_STATUS = re.compile(r"SLURM status is: '(\w+)'")
+_QUEUE_CHECKS_S = 5
 
 
 @dataclass
 class Outcome:
     failed: bool = False
+    refused: bool = False
     only_asked: bool = False
+    stopped_by: int = 0
+    """The signal that ended the run, if one did."""
     jobs: int = 0
     errors: list[str] = field(default_factory=list)
+    failed_logs: list[str] = field(default_factory=list)
+    cluster_statuses: list[str] = field(default_factory=list)
 
 
 def launch(
-    study: Path, out: Path, cores: int | None, cluster: bool, passed_on: Sequence[str], lock: int
+    studies: Sequence[Path],
+    out: Path,
+    cores: int | None,
+    cluster: bool,
+    passed_on: Sequence[str],
+    lock: int,
 ) -> Outcome:
     """Run Snakemake, which shares the `lock` on the folder and ends if this process is killed."""
+    only_asked = is_query(passed_on)
+    if not only_asked and (out / RUN_LOG).exists() and not Ownership(out).is_ours(str(RUN_LOG)):
+        raise InputError(
+            f"{out / RUN_LOG}: not written by seabasis, and in the way of this run's log. Move it, "
+            "or write to another folder with --out. Nothing was changed."
+        )
+    pointer = out / STATE / "studies.json"
+    write_whole(pointer, json.dumps({STUDIES_KEY: list(map(str, studies))}))
     command = [
         *(sys.executable, "-P", "-m", "snakemake", *passed_on),
         *("--snakefile", str(HOME / "workflow" / "Snakefile"), "--directory", str(out)),
-        *("--configfile", str(study)),
+        *("--configfile", str(pointer)),
     ]
     for flag, profile in (("--workflow-profile", "default"), ("--profile", cluster and "slurm")):
         if profile and flag not in passed_on:
             command += [flag, str(HOME / "profiles" / profile)]
     if cores or not (cluster or {"--cores", "-c", "--profile"}.intersection(passed_on)):
         command += ["--cores", str(cores or "all")]
-    only_asked = any(_QUERY.match(argument) for argument in passed_on)
-    alive, _never_written = os.pipe()
+
+    outcome, submissions = Outcome(only_asked=only_asked), Submissions(out)
+    submissions.cancel()
+    alive, never_written = os.pipe()
+
+    def stop(number: int, _frame: object) -> None:
+        if not outcome.stopped_by:
+            outcome.stopped_by = number
+            os.close(never_written)
+
+    for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
+        if signal.getsignal(number) is not signal.SIG_IGN:  # as under nohup
+            signal.signal(number, stop)
     with subprocess.Popen(
         command,
         stdout=None if only_asked else subprocess.PIPE,
@@ -58,33 +94,51 @@ def launch(
         pass_fds=[alive, lock],
     ) as process:
         try:
-            outcome = (
-                _follow(process.stdout, out / LOG) if process.stdout else Outcome(only_asked=True)
-            )
+            if process.stdout:
+                _follow(process.stdout, out / RUN_LOG, outcome, submissions)
         except OSError:  # the log cannot be written
             process.kill()
             raise
+        finally:
+            submissions.cancel()
     outcome.failed = process.returncode != 0
     return outcome
 
 
-def _follow(lines: Iterable[str], log_path: Path) -> Outcome:
-    outcome = Outcome()
+def _show_waiting(submissions: Submissions, console: Console, ended: threading.Event) -> None:
+    shown = ""
+    while not ended.wait(_QUEUE_CHECKS_S):
+        if (waiting := submissions.waiting()) and waiting != shown:
+            console.print(f"SLURM: {waiting}", markup=False, highlight=False)
+        shown = waiting
+
+
+def _follow(
+    lines: Iterable[str], log_path: Path, outcome: Outcome, submissions: Submissions
+) -> None:
     columns = "Running", BarColumn(), MofNCompleteColumn(), "jobs", TimeElapsedColumn()
+    console, ended = Console(stderr=True), threading.Event()
+    threading.Thread(target=_show_waiting, args=[submissions, console, ended], daemon=True).start()
     log_path.parent.mkdir(exist_ok=True)
     with (
         log_path.open("w", buffering=1, encoding="utf-8") as log,
-        Progress(*columns, console=Console(stderr=True)) as progress,
+        Progress(*columns, console=console) as progress,
     ):
+        log.write(f"{RUN_LOG_HEADER}\n")
         task = progress.add_task("", total=None)
         for line in lines:
             log.write(line)
+            submissions.notice(line)
             if done := _DONE.match(line):
                 outcome.jobs = int(done[1])
                 progress.update(task, completed=outcome.jobs, total=int(done[2]))
             elif total := _TOTAL.match(line):
                 progress.update(task, total=int(total[1]))
-            elif line.startswith(ERROR_PREFIX):
-                outcome.errors.append(line.removeprefix(ERROR_PREFIX).strip())
+            elif line.startswith((ERROR_PREFIX, REFUSAL_PREFIX)):
+                outcome.refused |= line.startswith(REFUSAL_PREFIX)
+                outcome.errors.append(line.split(": ", 2)[2].strip())
+            elif failed := _FAILED_LOG.match(line):
+                outcome.failed_logs.append(failed[1])
+            outcome.cluster_statuses += _CLUSTER_STATUS.findall(line)
         progress.update(task, visible=outcome.jobs > 0)
-    return outcome
+    ended.set()

@@ -28,6 +28,7 @@ def parse_settings(settings: list[str] | None) -> dict[str, Any]:
     import yaml
     from pydantic import ValidationError
 
+    from seabasis.config.scalars import Loader
     from seabasis.config.sources import Source
 
     given: dict[str, Any] = {}
@@ -37,8 +38,8 @@ def parse_settings(settings: list[str] | None) -> dict[str, Any]:
             raise InputError(f"--set {setting}: write it as KEY=VALUE, such as units.hs=ft.")
         key, _, inner = path.partition(".")
         try:
-            value = text if key in ("date_format", "time_zone") else yaml.safe_load(text)
-        except yaml.YAMLError:
+            value = text if key in ("date_format", "time_zone") else yaml.load(text, Loader)
+        except (yaml.YAMLError, ValueError):
             value = text
         earlier = given.get(key) if isinstance(given.get(key), dict) else None
         given[key] = {**(earlier or {}), inner: value} if inner else value

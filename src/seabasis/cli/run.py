@@ -1,5 +1,6 @@
 """`seabasis run`."""
 
+import json
 import os
 from importlib.util import find_spec
 from pathlib import Path
@@ -9,6 +10,7 @@ import typer
 
 from seabasis.cli.options import Latitude, Longitude, Settings, parse_settings
 from seabasis.errors import InputError
+from seabasis.folders.receipts import STATE
 
 _STUDY_ENDINGS = (".yaml", ".yml")
 
@@ -33,32 +35,49 @@ def run(
     from seabasis.config.loading import load_study
     from seabasis.pipeline.folder import claim
 
-    out = out.absolute()
+    out, generated = out.absolute(), ""
+    passed_on, more = _without_config_files(context.obj or [])
     if any(name.lower().endswith(_STUDY_ENDINGS) for name in inputs):
         if len(inputs) > 1 or lat is not None or lon is not None or settings:
             raise InputError("Give one study file alone: it names the files and their settings.")
-        study, generated = Path(inputs[0]).absolute(), ""
-        load_study(study)
+        study = Path(inputs[0]).absolute()
+        load_study(study, more=more)
     else:
-        study = out / "work" / "study.yaml"
+        study = out / STATE / "study.yaml"
         generated = _study_of_files(inputs, lat, lon, parse_settings(settings))
     if slurm and not find_spec("snakemake_executor_plugin_slurm"):
         raise InputError(
             "--slurm needs one more package: pip install snakemake-executor-plugin-slurm"
         )
+
     lock = claim(out)
     if generated:
         study.write_text(generated, "utf-8")
-    outcome = launch(study, out, cores, slurm, context.obj or [], lock)
+    outcome = launch([study, *more], out, cores, slurm, passed_on, lock)
     print_summary(outcome, out)
-    raise typer.Exit(1 if outcome.failed else 0)
+    if outcome.stopped_by:
+        raise typer.Exit(128 + outcome.stopped_by)
+    raise typer.Exit(2 if outcome.refused else 1 if outcome.failed else 0)
+
+
+def _without_config_files(arguments: list[str]) -> tuple[list[str], list[Path]]:
+    """Snakemake's arguments, and the files after any `--configfile`, which add to the study."""
+    rest, files, is_listing = [], [], False
+    for argument in arguments:
+        flag, _, value = argument.partition("=")
+        if flag in ("--configfile", "--configfiles"):
+            is_listing = not value
+            files += [value] * bool(value)
+        elif is_listing := is_listing and not argument.startswith("-"):
+            files.append(argument)
+        else:
+            rest.append(argument)
+    return rest, [Path(name).absolute() for name in files]
 
 
 def _study_of_files(
     patterns: list[str], lat: float | None, lon: float | None, settings: dict[str, Any]
 ) -> str:
-    import yaml
-
     from seabasis.records.paths import expand
 
     if (lat is None) != (lon is None):
@@ -71,4 +90,4 @@ def _study_of_files(
     name = shared or Path(files[0]).parent.name or "site"
     location = {"files": files, "latitude": lat, "longitude": lon, **settings}
     study = {"format_version": 1, "locations": {name: location}}
-    return yaml.safe_dump(study, allow_unicode=True, sort_keys=False)
+    return json.dumps(study, ensure_ascii=False, indent=1)  # which is YAML with every text quoted

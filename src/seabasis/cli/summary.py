@@ -7,10 +7,46 @@ from typing import Any
 from rich.console import Console
 from rich.table import Table
 
-from seabasis.cli.launch import LOG, Outcome
+from seabasis.cli.launch import Outcome
+from seabasis.folders.ownership import RUN_LOG
+from seabasis.pipeline.runner import ERROR_PREFIX
 from seabasis.steps.verdict import INCOMPLETE
 
 _MOST_LINES = 15
+
+
+def _why_it_stopped(outcome: Outcome, out: Path) -> list[str]:
+    errors, killed = list(outcome.errors), []
+    for name in dict.fromkeys(outcome.failed_logs):
+        text = (out / name).read_text("utf-8", "replace") if (out / name).exists() else ""
+        if ERROR_PREFIX in text:
+            errors.append(text.split(ERROR_PREFIX)[-1].splitlines()[0])
+        elif "\nused " not in text and (text or not outcome.cluster_statuses):
+            killed.append(name.removeprefix("logs/").removesuffix(".log"))
+    if statuses := sorted(set(outcome.cluster_statuses) - {"FAILED"}):
+        errors.append(
+            f"SLURM ended a job as {' and '.join(statuses)}. Run again; to allow more, add for "
+            "example `-- --set-resources RULE:mem_mb=8000 RULE:runtime=60`."
+        )
+    elif killed and not any("is full" in error for error in errors):
+        errors.append(
+            f"the job {', '.join(killed[:3])} was killed, which most often means too little "
+            "memory. Run again, with fewer --cores if it happens again."
+        )
+    if errors:
+        return [f"Error: {error}" for error in dict.fromkeys(errors)]
+    last_lines = (out / RUN_LOG).read_text("utf-8").splitlines()[-_MOST_LINES:]
+    return ["Error: Snakemake stopped, with these last words:", *last_lines]
+
+
+def _table(values: dict[str, Any]) -> Table:
+    table = Table("Location", *(f"{period} yr" for period in values["periods"]), box=None)
+    for location, cells in list(values["locations"].items())[:_MOST_LINES]:
+        shown = (
+            f"{c['value']} ({c['interval'].replace(' to ', '-') or c['remark']})" for c in cells
+        )
+        table.add_row(location, *shown)
+    return table
 
 
 def print_summary(outcome: Outcome, out: Path) -> None:
@@ -18,11 +54,14 @@ def print_summary(outcome: Outcome, out: Path) -> None:
         return
     plain: dict[str, Any] = {"markup": False, "highlight": False, "emoji": False, "soft_wrap": True}
     console, errors = Console(**plain), Console(stderr=True, **plain)
+    if outcome.stopped_by:
+        errors.print("The run was stopped; finished work is kept. Run it again to resume.")
+        return
     if outcome.failed and INCOMPLETE not in outcome.errors:
-        last_lines = (out / LOG).read_text("utf-8").splitlines()[-_MOST_LINES:]
-        for line in [f"Error: {error}" for error in dict.fromkeys(outcome.errors)] or last_lines:
+        for line in _why_it_stopped(outcome, out):
             errors.print(line, style="red")
-        errors.print(f"The run stopped; finished work is kept. Log: {out / LOG}")
+        if not outcome.refused:
+            errors.print(f"The run stopped; finished work is kept. Log: {out / RUN_LOG}")
         return
     if not (stored := out / "work" / "summary.json").exists():  # the user asked for other targets
         return
@@ -30,18 +69,16 @@ def print_summary(outcome: Outcome, out: Path) -> None:
     if not outcome.jobs and not outcome.failed:
         console.print("Nothing to be done: the results are up to date.")
     synthetic = " (the study holds synthetic data)" if summary["synthetic"] else ""
-    console.print(f"Design Hs in metres with its {100 * summary['level']:g} % interval{synthetic}")
-    values = summary["design_values"]
-    table = Table("Location", *(f"{period} yr" for period in values["periods"]), box=None)
-    for location, cells in list(values["locations"].items())[:_MOST_LINES]:
-        shown = (
-            f"{c['value']} ({c['interval'].replace(' to ', '-') or c['remark']})" for c in cells
-        )
-        table.add_row(location, *shown)
-    console.print(table, soft_wrap=False)
+    for values in summary["criteria"]:
+        interval = f"with its {100 * summary['level']:g} % interval{synthetic}"
+        console.print(f"Design {values['symbol']} in {values['unit']} {interval}")
+        console.print(_table(values), soft_wrap=False)
     for warning in summary["warnings"][:_MOST_LINES]:
         console.print(f"Warning: {warning}", style="yellow")
-    if max(len(summary["warnings"]), len(values["locations"])) > _MOST_LINES:
+    if (
+        max([len(summary["warnings"]), *(len(each["locations"]) for each in summary["criteria"])])
+        > _MOST_LINES
+    ):
         console.print("The report lists the rest.")
     for failure in summary["failures"]:
         errors.print(f"Failed: {failure}", style="red")

@@ -11,8 +11,9 @@ from seabasis.climate.scores import high_seas, scores
 from seabasis.climate.states import SeaStates
 from seabasis.climate.stationarity import DesignCurve
 from seabasis.climate.validation import quantiles
+from seabasis.core.series import Series
 from seabasis.results import Result
-from seabasis.stats.years import Timeline
+from seabasis.stats.years import YEAR_STARTS_IN, Timeline
 
 
 def calibration_effect(
@@ -23,11 +24,11 @@ def calibration_effect(
     design_curve: DesignCurve,
     return_periods_yr: Sequence[float],
     *,
-    year_starts_in: int = 7,
+    year_starts_in: int = YEAR_STARTS_IN,
     tolerance_h: float | None = None,
 ) -> Result:
     own, other = SeaStates(record, year_starts_in), SeaStates(source)
-    heights = {"as_read": own["hs"], "calibrated": calibrated.hs.to_numpy().astype(float)}
+    heights = {"as_read": own["hs"], "calibrated": Series.of(calibrated).values}
     before, after = (design_curve(own.timeline, hs, return_periods_yr) for hs in heights.values())
     table = pd.DataFrame(
         {

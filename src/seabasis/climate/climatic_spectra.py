@@ -9,6 +9,7 @@ import xarray as xr
 
 from seabasis.arrays import Bools, Floats, Ints
 from seabasis.climate.state_spectra import state_spectra
+from seabasis.core.series import at_times_of
 from seabasis.results import Result
 from seabasis.stats.cells import ALL
 from seabasis.stats.years import Timeline
@@ -24,6 +25,7 @@ _PERCENTILES = (5, 50, 95)
 
 def climatic_spectra(record: xr.Dataset) -> Result:
     """The tables `climatic_spectra` and `spectrum_classes` of a record from `seabasis.read`."""
+    record = at_times_of(record)
     spectra = state_spectra(record)
     if spectra is None:
         return Result(omitted="The record has neither spectra nor wave periods.")

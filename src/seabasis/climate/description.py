@@ -1,7 +1,6 @@
 """The wave climate of one record, for the year and for each season and sector."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -14,8 +13,9 @@ from seabasis.climate.roses import class_width, rose
 from seabasis.climate.scatter import Classes, period_given_hs, scatter, totals
 from seabasis.climate.states import SEAS, Group, SeaStates
 from seabasis.climate.statistics import exceedance, statistics
+from seabasis.core.variables import HS
 from seabasis.results import Result
-from seabasis.stats.cells import ALL, Cell, Seasons, Sectors, cells
+from seabasis.stats.cells import ALL, Seasons, Sectors, cells
 
 _LEAST_ADDING_UP_PERCENT = 90
 
@@ -51,13 +51,15 @@ def describe_climate(
         "partitions": list(states.partitions),
         "lacking": _lacking(states),
     }
-    months = _months(states, sectors)
+    months = states.months(sectors)
     plain_months = [group for group in months if group.labels["sector"] == ALL]
     result.tables = {
         "climate_statistics": statistics(states, every, power, fetch_factor),
         "monthly_statistics": statistics(states, months, power, fetch_factor),
-        "exceedance": exceedance(states, every, hs_class_m),
-        "monthly_exceedance": exceedance(states, plain_months, hs_class_m).drop(columns="sector"),
+        "exceedance": HS.published(exceedance(states, every, hs_class_m)),
+        "monthly_exceedance": HS.published(exceedance(states, plain_months, hs_class_m)).drop(
+            columns="sector"
+        ),
     }
     if period:
         result.tables["scatter"] = scatter(states, every, classes, period, power=power)
@@ -68,20 +70,6 @@ def describe_climate(
     if "wind_speed" in states or "wind_direction" in states:
         _add_wind(result, states, margins)
     return result
-
-
-def _months(states: SeaStates, sectors: Sectors) -> list[Group]:
-    wanted = (
-        Cell(str(month), sector, [month], edges)
-        for sector, edges in {ALL: None, **sectors}.items()
-        for month in range(1, 13)
-    )
-    return [
-        replace(
-            group, labels={"month": int(group.labels["season"]), "sector": group.labels["sector"]}
-        )
-        for group in states.groups(wanted)
-    ]
 
 
 def _lacking(states: SeaStates) -> dict[str, str]:

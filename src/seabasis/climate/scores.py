@@ -5,8 +5,10 @@ import pandas as pd
 
 from seabasis.arrays import Bools, Floats, Ints
 from seabasis.climate.pairing import correlation
+from seabasis.core.series import Series
+from seabasis.core.storms import decluster
+from seabasis.core.variables import STORM_GAP_H
 from seabasis.stats.circular import circular_correlation, circular_mean, signed_difference
-from seabasis.stats.declustering import largest_by_label, storm_labels
 from seabasis.stats.years import Timeline
 
 HIGH_SHARE = 0.1
@@ -65,13 +67,12 @@ def high_seas(own_hs: Floats, other_hs: Floats) -> Bools:
 
 
 def matched_peaks(
-    paired: Timeline, own_hs: Floats, other_hs: Floats, storm_gap_h: float = 48.0
+    paired: Timeline, own_hs: Floats, other_hs: Floats, storm_gap_h: float = STORM_GAP_H
 ) -> pd.DataFrame:
     """Each record's highest paired value in the largest storms of their mean, largest first."""
     both, hours = own_hs + other_hs, paired.hours
-    tops = largest_by_label(both, storm_labels(hours, both, storm_gap_h))
     count = max(round(STORMS_A_YEAR * paired.observed_years), _FEWEST_STORMS)
-    tops = tops[np.argsort(-both[tops], kind="stable")[:count]]
+    tops = decluster(Series.on(paired, both), storm_gap_h).ranked[:count]
     first = np.searchsorted(hours, hours[tops] - storm_gap_h / 2)
     end = np.searchsorted(hours, hours[tops] + storm_gap_h / 2, side="right")
 

@@ -11,12 +11,15 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
-from seabasis.arrays import Floats
-from seabasis.climate.annual import annual_maxima
+from seabasis.arrays import Floats, as_numbers
 from seabasis.climate.power import period_as, state_power, yearly_energy
 from seabasis.climate.states import SeaStates
 from seabasis.climate.stationarity import CURVE_COLUMNS, DesignCurve
+from seabasis.core.series import Series
+from seabasis.core.storms import decluster
+from seabasis.core.variables import HS
 from seabasis.stats.fitting import fit
+from seabasis.stats.years import LEAST_COVERAGE, YEAR_STARTS_IN
 from seabasis.waves.dispersion import group_velocity
 
 OWN = "own record"
@@ -123,7 +126,8 @@ def _measure(
     states: SeaStates, design_curve: DesignCurve | None, periods: Sequence[float], coverage: float
 ) -> _Measures:
     hs, power, group = states["hs"], state_power(states), states.group()
-    maxima = annual_maxima(states.timeline, hs, coverage)
+    storms = decluster(Series.on(states.timeline, hs))
+    maxima = pd.Series(storms.annual_maxima(coverage), states.timeline.years).dropna()
     values = {"gumbel": gumbel_values(maxima.to_numpy(), periods)}
     if design_curve:
         values = {"design": design_curve(states.timeline, hs, periods), **values}
@@ -136,7 +140,9 @@ def _measure(
         "maxima_mean_m": maxima.mean(),
     }
     table = pd.concat(rows.assign(method=method) for method, rows in values.items())
-    return _Measures(summary, maxima, table.reindex(columns=["method", *CURVE_COLUMNS]))
+    return _Measures(
+        summary, maxima, table.reindex(columns=["method", *map(HS.column, CURVE_COLUMNS)])
+    )
 
 
 def compare_sources(
@@ -145,13 +151,14 @@ def compare_sources(
     return_periods_yr: Sequence[float] = (100,),
     *,
     duration_h: float | None = None,
-    year_starts_in: int = 7,
-    min_year_coverage: float = 0.7,
+    year_starts_in: int = YEAR_STARTS_IN,
+    min_year_coverage: float = LEAST_COVERAGE,
 ) -> dict[str, pd.DataFrame]:
     """Annual maxima, return values and energy at each stage. The location's own record is first.
 
     The common duration is the longest step, and the common depth the least.
     """
+    return_periods_yr = as_numbers(return_periods_yr)
     records = [SeaStates(source.record, year_starts_in) for source in sources]
     coarsest = max((states.timeline for states in records), key=lambda timeline: timeline.step_h)
     duration_h = duration_h or coarsest.step_h

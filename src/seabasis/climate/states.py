@@ -12,15 +12,15 @@ import xarray as xr
 from numpy.typing import ArrayLike, NDArray
 
 from seabasis.arrays import Bools, Floats, Ints
-from seabasis.stats.cells import Cell, in_sector
-from seabasis.stats.years import Timeline
+from seabasis.core.conditionals.fitted import main_period
+from seabasis.core.series import at_times_of
+from seabasis.core.variables import LEADING, PERIODS
+from seabasis.stats.cells import ALL, Cell, Sectors, in_sector
+from seabasis.stats.years import YEAR_STARTS_IN, Timeline
 
-PERIODS = ("tp", "tz", "tm", "te")
 SEAS = {"total": "", "wind_sea": "_sea", "swell": "_swell", "swell2": "_swell2"}
 """The total sea and its partitions, with the suffix of their variables."""
 
-_MONTH_H = 24 * np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
-_FEWEST_HOURS_A_MONTH = 7 * 24
 _TRACE_HS_M = 0.5
 
 Columns = Mapping[str, ArrayLike]
@@ -52,7 +52,13 @@ class Group:
 @dataclass(frozen=True)
 class SeaStates:
     record: xr.Dataset
-    year_starts_in: int = 7
+    year_starts_in: int = YEAR_STARTS_IN
+    variable: str = "hs"
+    """The leading variable, at whose valid times the states are, and whose direction counts."""
+
+    def __post_init__(self) -> None:
+        if self.record.sizes["time"]:
+            object.__setattr__(self, "record", at_times_of(self.record, self.variable))
 
     @cached_property
     def timeline(self) -> Timeline:
@@ -81,13 +87,8 @@ class SeaStates:
         return self._variables[name] if name in self else np.full(len(self.timeline.time), np.nan)
 
     def period_of(self, suffix: str = "") -> str | None:
-        """The first of Tp, Tz, Tm and Te that is known at least half as often as any other."""
-        known = {
-            name: np.count_nonzero(~np.isnan(self[name + suffix]))
-            for name in PERIODS
-            if name + suffix in self
-        }
-        return next((name for name in known if 2 * known[name] >= max(known.values())), None)
+        """The main period of the total sea, or of a partition."""
+        return main_period({name: self[name + suffix] for name in PERIODS if name + suffix in self})
 
     @property
     def partitions(self) -> dict[str, str]:
@@ -96,16 +97,29 @@ class SeaStates:
     def group(self, known: Bools | None = None) -> Group:
         """The states, or the known ones, weighted so that gaps do not tilt the seasons."""
         index = np.arange(len(self.timeline.time)) if known is None else np.flatnonzero(known)
-        hours, month = self.timeline.duration_h[index], self.timeline.month[index] - 1
-        observed = np.bincount(month, hours, 12)
-        whole_year = bool(observed.min() >= _FEWEST_HOURS_A_MONTH)
-        weight = hours * (_MONTH_H / observed)[month] if whole_year else hours
-        return Group({}, index, weight / weight.sum(), whole_year)
+        return Group(
+            {}, index, self.timeline.weights(known)[index], self.timeline.has_every_month(known)
+        )
+
+    def months(self, sectors: Sectors) -> list[Group]:
+        """Each month, for all directions and then in each sector."""
+        wanted = (
+            Cell(str(month), sector, [month], edges)
+            for sector, edges in {ALL: None, **sectors}.items()
+            for month in range(1, 13)
+        )
+        return [
+            replace(
+                group,
+                labels={"month": int(group.labels["season"]), "sector": group.labels["sector"]},
+            )
+            for group in self.groups(wanted)
+        ]
 
     def groups(self, cells: Iterable[Cell]) -> Iterable[Group]:
         """The cells that hold any state.
 
-        Sectors share out the time for which the direction of the total sea is known.
+        Sectors share out the time for which the direction is known.
         """
         sectors: dict[str, Group] = {}
         for cell in cells:
@@ -120,11 +134,13 @@ class SeaStates:
     def _sector(self, edges: Sequence[float] | None) -> Group:
         if edges is None:
             return self.group()
-        return self._directed.where(in_sector(self["direction"][self._directed.index], edges))
+        return self._directed.where(
+            in_sector(self[LEADING[self.variable].direction][self._directed.index], edges)
+        )
 
     @cached_property
     def _directed(self) -> Group:
-        return self.group(~np.isnan(self["direction"]))
+        return self.group(~np.isnan(self[LEADING[self.variable].direction]))
 
 
 def _is_absent(series: Mapping[str, Floats], suffix: str) -> Bools:
@@ -156,10 +172,3 @@ def class_of(values: Floats, width: float) -> Ints:
 
 def edge_of(classes: Ints, width: float) -> Floats:
     return np.round(classes * width, 6)
-
-
-def weighted_quantiles(values: Floats, weight: Floats, shares: ArrayLike) -> Floats:
-    """Interpolated between the middles of the values' weights."""
-    order = np.argsort(values, kind="stable")
-    middles = weight[order].cumsum() - weight[order] / 2
-    return np.interp(np.asarray(shares) * weight.sum(), middles, values[order])

@@ -8,17 +8,19 @@ import pandas as pd
 from seabasis.arrays import Floats
 from seabasis.climate.annual import annual_series
 from seabasis.climate.trends import FEWEST_YEARS, find_changes, sen_slope
+from seabasis.core.series import Series
+from seabasis.core.storms import Storms, decluster
 from seabasis.results import Result
-from seabasis.stats.years import HOURS_PER_YEAR, Timeline
+from seabasis.stats.years import HOURS_PER_YEAR, LEAST_COVERAGE, LEVEL, Timeline
 
 DesignCurve = Callable[[Timeline, Floats, Sequence[float]], pd.DataFrame]
-"""Gives return_period_yr, hs_m, lower_m, upper_m and status, as `extremes.design.design_curve`."""
+"""As `extremes.design.design_curve`."""
 
-CURVE_COLUMNS = ["return_period_yr", "hs_m", "lower_m", "upper_m", "status"]
+CURVE_COLUMNS = ["return_period_yr", "value", "lower", "upper", "status"]
 FALSE_ALARMS = 0.05
 RETURN_PERIOD_YR = 100.0
 STATISTIC_NAMES = {
-    "mean": "mean Hs",
+    "mean": "mean",
     "p90": "90th percentile",
     "p99": "99th percentile",
     "maximum": "maximum",
@@ -31,12 +33,25 @@ def assess_stationarity(
     hs: Floats,
     design_curve: DesignCurve | None = None,
     *,
-    min_year_coverage: float = 0.7,
-    level: float = 0.9,
+    min_year_coverage: float = LEAST_COVERAGE,
+    level: float = LEVEL,
     seed: int = 1,
 ) -> Result:
     """Test the yearly statistics and, given `design_curve`, fit each decade and running window."""
-    annual = annual_series(timeline, hs, min_year_coverage)
+    return stationarity_result(
+        decluster(Series.on(timeline, hs)), design_curve, min_year_coverage, level, seed
+    )
+
+
+def stationarity_result(
+    storms: Storms,
+    design_curve: DesignCurve | None,
+    min_year_coverage: float,
+    level: float,
+    seed: int,
+) -> Result:
+    timeline, own = storms.series.timeline, storms.series.variable
+    annual = annual_series(storms, min_year_coverage)
     years = annual.year.nunique()
     if years < FEWEST_YEARS:
         return Result(
@@ -47,15 +62,15 @@ def assess_stationarity(
     result = Result(
         {"trends": trends, "annual_statistics": annual},
         facts={"level": level, "year_starts_in": timeline.year_starts_in, "years": years},
-        warnings=_warnings(trends),
+        warnings=own.about(_warnings(trends, own.unit)),
     )
     if design_curve and _span_yr(timeline) >= _DECADE_YR + _FEWEST_SLICE_YR - 0.1:
-        result.tables["design_by_period"] = _through_time(timeline, hs, design_curve)
-    return result
+        result.tables["design_by_period"] = _through_time(storms.series, design_curve)
+    return own.published_result(result)
 
 
 def _trends(annual: pd.DataFrame, level: float, seed: int) -> pd.DataFrame:
-    wide = annual.pivot_table("adjusted_m", "statistic", "year", sort=False)
+    wide = annual.pivot_table("adjusted_value", "statistic", "year", sort=False)
     years, series = wide.columns.to_numpy(float), wide.to_numpy()
     changes = find_changes(years, series, seed)
     rows = []
@@ -66,14 +81,14 @@ def _trends(annual: pd.DataFrame, level: float, seed: int) -> pd.DataFrame:
             {
                 "statistic": name,
                 "years": len(years),
-                "mean_m": values.mean(),
-                "trend_m_decade": slope,
-                "trend_lower_m_decade": lower,
-                "trend_upper_m_decade": upper,
+                "mean_value": values.mean(),
+                "trend_value_decade": slope,
+                "trend_lower_value_decade": lower,
+                "trend_upper_value_decade": upper,
                 "trend_p": changes.p_value[0, index],
                 "trend_p_overall": changes.p_overall[0, index],
                 "step_year": int(changes.first_year[index]),
-                "step_m": values[after].mean() - values[~after].mean(),
+                "step_value": values[after].mean() - values[~after].mean(),
                 "step_p": changes.p_value[1, index],
                 "step_p_overall": changes.p_overall[1, index],
                 "finding": _finding(changes.p_overall[:, index], values, years, after),
@@ -91,14 +106,14 @@ def _finding(p_overall: Floats, values: Floats, years: Floats, after: Floats) ->
     return "step" if step_left * len(years) ** (1 / len(years)) < trend_left else "trend"
 
 
-def _warnings(trends: pd.DataFrame) -> list[str]:
+def _warnings(trends: pd.DataFrame, unit: str) -> list[str]:
     found = trends[trends.finding != "none"]
     if found.empty:
         return []
     p_overall = np.minimum(found.trend_p_overall, found.step_p_overall)
     row = found.loc[p_overall.idxmin()]
-    trend = f"trend of {row.trend_m_decade:+.2f} m a decade"
-    step = f"step of {row.step_m:+.2f} m in {row.step_year}"
+    trend = f"trend of {row.trend_value_decade:+.2f} {unit} a decade"
+    step = f"step of {row.step_value:+.2f} {unit} in {row.step_year}"
     change, other = (step, trend) if row.finding == "step" else (trend, step)
     both = max(row.trend_p_overall, row.step_p_overall) <= FALSE_ALARMS
     others = [STATISTIC_NAMES[name] for name in found.statistic if name != row.statistic]
@@ -115,8 +130,9 @@ def _span_yr(timeline: Timeline) -> float:
     return float(np.ptp(timeline.hours) + timeline.step_h) / HOURS_PER_YEAR
 
 
-def _through_time(timeline: Timeline, hs: Floats, design_curve: DesignCurve) -> pd.DataFrame:
+def _through_time(series: Series, design_curve: DesignCurve) -> pd.DataFrame:
     """The 100-year value from the whole record, each decade, and running windows."""
+    timeline = series.timeline
     span = _span_yr(timeline)
     starts = np.arange(0, span - _FEWEST_SLICE_YR + 0.1, _DECADE_YR)
     width = _DECADE_YR * max(round(span / 3 / _DECADE_YR), 1)
@@ -131,20 +147,22 @@ def _through_time(timeline: Timeline, hs: Floats, design_curve: DesignCurve) -> 
         edges = timeline.hours[0] + np.array(years) * HOURS_PER_YEAR
         ends = tuple(np.searchsorted(timeline.hours, edges - 1e-3))
         if ends not in fitted:
-            fitted[ends] = _piece(timeline, hs, slice(*ends), design_curve)
+            fitted[ends] = _piece(series, slice(*ends), design_curve)
         start, end = (np.datetime64(int(hour // 24), "D") for hour in edges - [0, timeline.step_h])
         rows.append({"kind": kind, "start": str(start), "end": str(end), **fitted[ends]})
     return pd.DataFrame(rows)
 
 
-def _piece(
-    timeline: Timeline, hs: Floats, stamps: slice, design_curve: DesignCurve
-) -> dict[str, object]:
+def _piece(series: Series, stamps: slice, design_curve: DesignCurve) -> dict[str, object]:
+    timeline = series.timeline
     observed = timeline.duration_h[stamps].sum() / HOURS_PER_YEAR
     row = {"observed_yr": observed, **dict.fromkeys(CURVE_COLUMNS, np.nan)}
     if observed < _FEWEST_SLICE_YR / 2:
         return row | {"return_period_yr": RETURN_PERIOD_YR, "status": "too little data"}
     piece = Timeline(timeline.time[stamps], timeline.year_starts_in)
     return (
-        row | design_curve(piece, hs[stamps], [RETURN_PERIOD_YR]).iloc[0][CURVE_COLUMNS].to_dict()
+        row
+        | series.variable.neutral(design_curve(piece, series.values[stamps], [RETURN_PERIOD_YR]))
+        .iloc[0][CURVE_COLUMNS]
+        .to_dict()
     )

@@ -14,13 +14,30 @@ from seabasis.climate.states import (
     class_of,
     edge_of,
     tabulate,
-    weighted_quantiles,
 )
+from seabasis.core.variables import HS
+from seabasis.stats.weighted import weighted_quantiles
 
 
 def is_swell_dominated(hs: Floats, tp: Floats, fetch_factor: float = 6.6) -> Floats:
     """1 where Tp passes that of a fully developed sea, 0 where not, NaN where it is unknown."""
     return np.where(np.isnan(tp), np.nan, tp > fetch_factor * np.cbrt(hs))
+
+
+def summary(values: Floats, group: Group) -> dict[str, float]:
+    """Of the leading variable in one group, with neutral names."""
+    inside, mean = values[group.index], group.mean(values)
+    median, p90, p99 = weighted_quantiles(inside, [0.5, 0.9, 0.99], weights=group.weight)
+    return {
+        "count": len(inside),
+        "time_percent": 100 * group.weight.sum(),
+        "mean_value": mean,
+        "deviation_value": np.sqrt(np.average((inside - mean) ** 2, weights=group.weight)),
+        "p50_value": median,
+        "p90_value": p90,
+        "p99_value": p99,
+        "max_value": inside.max(),
+    }
 
 
 def statistics(
@@ -32,17 +49,12 @@ def statistics(
     east, north = (hs**2 * part(np.radians(states["direction"])) for part in (np.sin, np.cos))
 
     def rows(group: Group) -> Iterator[Columns]:
-        heights, mean, swell_share = hs[group.index], group.mean(hs), group.mean(swell)
-        median, p90, p99 = weighted_quantiles(heights, group.weight, [0.5, 0.9, 0.99])
+        swell_share = group.mean(swell)
         yield {
-            "count": len(heights),
-            "time_percent": 100 * group.weight.sum(),
-            "hs_mean_m": mean,
-            "hs_deviation_m": np.sqrt(np.average((heights - mean) ** 2, weights=group.weight)),
-            "hs_p50_m": median,
-            "hs_p90_m": p90,
-            "hs_p99_m": p99,
-            "hs_max_m": heights.max(),
+            **{
+                f"hs_{HS.column(key)}" if key.endswith("_value") else key: value
+                for key, value in summary(hs, group).items()
+            },
             "tp_mean_s": group.mean(tp),
             "tz_mean_s": group.mean(tz),
             "direction_mean_deg": np.degrees(np.arctan2(group.mean(east), group.mean(north))) % 360,
@@ -56,14 +68,14 @@ def statistics(
     return tabulate(groups, rows)
 
 
-def exceedance(states: SeaStates, groups: Iterable[Group], hs_class_m: float) -> pd.DataFrame:
-    """The share of each group's time with Hs at or above each class edge that it reaches."""
-    row = class_of(states["hs"], hs_class_m)
+def exceedance(states: SeaStates, groups: Iterable[Group], width: float) -> pd.DataFrame:
+    """The share of each group's time at or above each class edge that it reaches."""
+    row = class_of(states[states.variable], width)
 
     def rows(group: Group) -> Iterator[Columns]:
         above = np.bincount(row[group.index], group.weight)[::-1].cumsum()[::-1]
         yield {
-            "hs_m": edge_of(np.arange(len(above)), hs_class_m),
+            "value": edge_of(np.arange(len(above)), width),
             "exceedance_percent": 100 * above / above[0],
         }
 

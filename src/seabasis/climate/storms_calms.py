@@ -13,10 +13,10 @@ from seabasis.climate.storm_shapes import PARTS, SHAPES, classify, profiles, tra
 from seabasis.results import Result
 from seabasis.stats.cells import ALL, Seasons
 from seabasis.stats.excursions import excursions
-from seabasis.stats.marginal import weighted_quantiles
 from seabasis.stats.rounding import between_values
-from seabasis.stats.seasonal_cycle import LEAST_MONTH_SHARE, LONGEST_STEP_H
-from seabasis.stats.years import Timeline
+from seabasis.stats.seasonal_cycle import LONGEST_STEP_H
+from seabasis.stats.weighted import weighted_quantiles
+from seabasis.stats.years import HOURS_PER_YEAR, LEAST_MONTH_H, Timeline
 
 FEWEST_STORMS = 5
 STORM_COLUMNS = ("peak_m", "duration_h", "asymmetry")
@@ -25,11 +25,12 @@ _AUTOMATIC_SHARES = (0.5, 0.75, 0.9)
 _PERCENTILES = (5, 25, 50, 75, 95)
 _DURATION_EDGES_H = (0, 25, 50, 75, np.inf)
 _MOST_POINTS = 3000
+LEAST_MONTH_SHARE = LEAST_MONTH_H / (HOURS_PER_YEAR / 12)
 
 
 def automatic_thresholds(timeline: Timeline, hs: Floats) -> list[float]:
     """The 50, 75 and 90 % points of Hs, to 0.1 m."""
-    levels = weighted_quantiles(hs, _AUTOMATIC_SHARES, timeline.duration_h)
+    levels = weighted_quantiles(hs, _AUTOMATIC_SHARES, weights=timeline.weights())
     return np.unique(np.maximum(levels.round(1), 0.1)).tolist()
 
 
@@ -114,7 +115,7 @@ def _summary(column: pd.Series, weight: pd.Series) -> dict[str, float]:
     values, weights = column.to_numpy()[known], weight.to_numpy()[known]
     if len(values) < 2:
         return {}
-    levels = weighted_quantiles(values, np.divide(_PERCENTILES, 100), weights)
+    levels = weighted_quantiles(values, np.divide(_PERCENTILES, 100), weights=weights)
     return {
         "mean": np.average(values, weights=weights),
         "deviation": float(np.sqrt(np.cov(values, aweights=weights))),
@@ -159,7 +160,7 @@ def _details(storms: pd.DataFrame, profile: Floats) -> dict[str, pd.DataFrame]:
     for name, weight in (("duration_h", "weight"), ("calm_h", "calm_weight")):
         if len(known := storms.dropna(subset=name)):
             values, weights = known[name].to_numpy(), known[weight].to_numpy()
-            lengths[name] = weighted_quantiles(values, 1 - exceedance, weights)
+            lengths[name] = weighted_quantiles(values, 1 - exceedance, weights=weights)
     means = pd.DataFrame(profile, columns=(np.arange(PARTS) + 0.5) / PARTS)
     means = means.groupby(np.take(SHAPES, storms["shape"])).mean().rename_axis("shape")
     return {

@@ -13,7 +13,7 @@ from seabasis.climate.pairing import Pairs, clock_shift_h, lag_scan, pair
 from seabasis.climate.roses import class_width, rose
 from seabasis.climate.scores import circular_scores, high_seas, matched_peaks, scores
 from seabasis.climate.states import Group, SeaStates
-from seabasis.records.record import VARIABLES
+from seabasis.core.variables import STORM_GAP_H, VARIABLES
 from seabasis.results import Result
 from seabasis.stats.distributions import gumbel_variate
 from seabasis.stats.years import Timeline
@@ -30,7 +30,7 @@ def validate(
     sources: Mapping[str, xr.Dataset | str],
     *,
     tolerance_h: float | None = None,
-    storm_gap_h: float = 48.0,
+    storm_gap_h: float = STORM_GAP_H,
 ) -> Result:
     """Score a record against each source. Text in place of a source says why it is missing."""
     own = SeaStates(record)
@@ -124,7 +124,7 @@ def _all_scores(
         subsets = {"all": (a, b), "high_seas": (a[high], b[high])}
         if name == "hs":
             subsets["storm_peaks"] = peaks.own_m.to_numpy(), peaks.source_m.to_numpy()
-        labels = {"variable": name, "unit": VARIABLES[name][0]}
+        labels = {"variable": name, "unit": VARIABLES[name].cf_unit}
         rows += [{**labels, "subset": key, **measure(*both)} for key, both in subsets.items()]
     return pd.DataFrame([row for row in rows if row["pairs"]])
 

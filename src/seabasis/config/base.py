@@ -23,6 +23,7 @@ class Settings(BaseModel):
         extra="forbid",
         frozen=True,
         allow_inf_nan=False,
+        coerce_numbers_to_str=True,
         use_attribute_docstrings=True,
     )
 
@@ -41,7 +42,8 @@ class Settings(BaseModel):
 
 def as_list(value: Any) -> Any:
     """Let a single value stand for a list of one."""
-    return value if isinstance(value, list | tuple) else [value]
+    value = value.tolist() if hasattr(value, "tolist") else value
+    return list(value) if isinstance(value, list | tuple | range) else [value]
 
 
 def _checked_auto(value: Any) -> Any:

@@ -37,7 +37,7 @@ def _seasons(value: Any) -> Any:
 
 
 def _sectors(value: Any) -> Any:
-    if type(value) is int and 0 <= value <= MOST_SECTORS:
+    if isinstance(value, int) and not isinstance(value, bool) and 0 <= value <= MOST_SECTORS:
         return equal_sectors(value)
     if not isinstance(value, dict):
         raise ValueError(

@@ -5,6 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field, field_validator
 
 from seabasis.config.base import HeightOrAuto, Positive, Settings, Share
+from seabasis.core.variables import STORM_GAP_H
+from seabasis.stats.years import LEAST_COVERAGE, LEVEL
 
 MOST_REPLICATES = 20_000
 
@@ -16,12 +18,12 @@ _Distribution = Literal[
 
 class Extremes(Settings):
     threshold_m: HeightOrAuto = "auto"
-    """The Hs that a storm must pass."""
-    storm_gap_h: Positive = 48
-    """A storm ends when Hs stays under the threshold for longer than this."""
+    """The Hs of the peaks over threshold."""
+    storm_gap_h: Positive = STORM_GAP_H
+    """Declustering: two peaks of Hs within this time belong to one storm."""
     floor_m: HeightOrAuto = "auto"
     """The all-sea-states fits use values above this; `auto` is the median."""
-    min_year_coverage: Annotated[float, Field(gt=0, le=1)] = 0.7
+    min_year_coverage: Annotated[float, Field(gt=0, le=1)] = LEAST_COVERAGE
     """The share of its storm season that a year must cover to have an annual maximum."""
     sampling_method: Literal["pick", "average"] = "pick"
     """How a record is thinned to each sampling rate."""
@@ -41,8 +43,8 @@ class Extremes(Settings):
 class Bootstrap(Settings):
     replicates: Annotated[int, Field(ge=10)] = 1000
     """How often the years are resampled."""
-    level: Share = 0.9
-    """The probability that an interval is meant to hold."""
+    level: Share = LEVEL
+    """The confidence level of every interval."""
     seed: Annotated[int, Field(ge=0)] = 1
     """The same seed gives the same tables."""
 

@@ -1,5 +1,6 @@
 """File names in a study: resolved against the study file, and checked to exist."""
 
+import glob
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated
@@ -7,6 +8,7 @@ from typing import Annotated
 from pydantic import AfterValidator, BeforeValidator, ValidationInfo
 
 from seabasis.config.base import as_list
+from seabasis.config.scalars import Placed
 from seabasis.errors import InputError
 from seabasis.records.paths import expand
 
@@ -19,6 +21,20 @@ class FileContext:
     found: dict[str, None] = field(default_factory=dict)
     places: dict[str, str] = field(default_factory=dict)
     """Where in their sheet the locations stand that the study file does not list itself."""
+    sheets: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def from_its_own_folder(name: object) -> object:
+    """A name in a second study file is relative to that file."""
+    if isinstance(name, list):
+        return [from_its_own_folder(each) for each in name]
+    if not isinstance(name, Placed) or name.startswith("~"):
+        return name
+    return str(
+        (name.folder if (name.folder / name).exists() else Path(glob.escape(str(name.folder))))
+        / name
+    )
 
 
 def _resolve(patterns: list[str], info: ValidationInfo) -> list[str]:
@@ -36,5 +52,10 @@ def _resolve_one(pattern: str, info: ValidationInfo) -> str:
     return files[0]
 
 
-Files = Annotated[list[str], BeforeValidator(as_list), AfterValidator(_resolve)]
-File = Annotated[str, AfterValidator(_resolve_one)]
+Files = Annotated[
+    list[str],
+    BeforeValidator(from_its_own_folder),
+    BeforeValidator(as_list),
+    AfterValidator(_resolve),
+]
+File = Annotated[str, BeforeValidator(from_its_own_folder), AfterValidator(_resolve_one)]

@@ -1,19 +1,20 @@
 """Reading a study file, with errors that name the line, the key and the fix."""
 
 import re
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import yaml
-from charset_normalizer import from_bytes
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from seabasis.config.files import FileContext
+from seabasis.config.scalars import Loader, placed
 from seabasis.config.study import Study
 from seabasis.errors import InputError, suggestion
+from seabasis.records.text import decoding
 
 _MOST_ERRORS_SHOWN = 10
 
@@ -23,24 +24,12 @@ class LoadedStudy:
     study: Study
     files: list[str]
     """Every input file that the study names."""
+    own_files: list[str]
+    """The study's own files, and its sheet of locations."""
+    warnings: list[str]
 
 
-class _Loader(yaml.SafeLoader):
-    """Keeps keys as typed (`NO` and `030` are names) and refuses repeats, which would lose one."""
-
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Hashable, Any]:
-        seen = set()
-        for key, _ in node.value:
-            if isinstance(key, yaml.ScalarNode) and key.value != "<<":
-                if key.value in seen:
-                    problem = f"the key '{key.value}' is given twice"
-                    raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
-                seen.add(key.value)
-                key.tag = "tag:yaml.org,2002:str"
-        return super().construct_mapping(node, deep)
-
-
-def _text_of(path: Path) -> str:
+def _text_of(path: Path, warnings: list[str]) -> str:
     try:
         raw = path.read_bytes()
     except OSError as error:
@@ -48,14 +37,48 @@ def _text_of(path: Path) -> str:
         raise InputError(
             f"{path}: cannot read the study: {error.strerror}. {hint}".strip()
         ) from None
+    if page := decoding.guessed_code_page(raw):
+        warnings.append(decoding.code_page_warning(path.name, page))
+    return decoding.to_utf8(raw).decode()
+
+
+def _parsed(path: Path, text: str) -> dict[str, Any]:
     try:
-        return raw.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return str(from_bytes(raw, cp_isolation=["utf_16", "cp1252"]).best() or "")
+        given = yaml.load(text, Loader)
+    except (yaml.YAMLError, ValueError) as error:
+        mark = getattr(error, "problem_mark", None)
+        line = text.splitlines()[mark.line : mark.line + 1] if mark else []
+        advice = "Check indents, brackets and quotes."
+        if bare := re.search(r"(?:[:\[,-]\s+|\[)([*%@`&!][^\s,\]}]*)", "".join(line)):
+            advice = f'Put it in quotes: "{bare[1]}".'
+        elif "\t" in "".join(line):
+            advice = "Indent with spaces, not tabs."
+        elif re.search(r'"[^"]*\\', "".join(line)):
+            advice = "Write paths with / or in single quotes."
+        raise InputError(
+            f"{path}{f', line {mark.line + 1}' if mark else ''}: not valid YAML: "
+            f"{getattr(error, 'problem', 'it is not text')}. {advice}"
+        ) from None
+    if not isinstance(given, dict):
+        raise InputError(f"{path}: a study needs `locations:`. `seabasis init` writes one to edit.")
+    return given
+
+
+def _merged(first: Any, second: Any) -> Any:
+    """As Snakemake merges config files. An empty mapping, as in `seasons: {}`, replaces."""
+    if not (isinstance(first, dict) and isinstance(second, dict) and second):
+        return second
+    return first | {key: _merged(first.get(key), value) for key, value in second.items()}
+
+
+def _depth(given: Any, keys: Sequence[str | int]) -> int:
+    """How many of the keys a file holds, one within the other."""
+    has_first = keys and isinstance(given, dict) and keys[0] in given
+    return 1 + _depth(given[keys[0]], keys[1:]) if has_first else 0
 
 
 def _line_of(text: str, keys: Sequence[str | int]) -> int:
-    node, line = yaml.compose(text, _Loader), 1
+    node, line = yaml.compose(text, Loader), 1
     for key in keys:
         if isinstance(node, yaml.MappingNode):
             for name, value in node.value:
@@ -90,26 +113,34 @@ def _explain(error: ErrorDetails, path: Path, text: str, places: Mapping[str, st
     return f"{path}, line {_line_of(text, keys)}: {place}: {message}"
 
 
-def load_study(path: Path, overrides: Mapping[str, Any] | None = None) -> LoadedStudy:
-    """Read and check a study. `overrides` replace top-level keys."""
-    text, folder = _text_of(path), path.absolute().parent
-    try:
-        given = yaml.load(text, _Loader)
-    except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        raise InputError(
-            f"{path}{f', line {mark.line + 1}' if mark else ''}: not valid YAML: "
-            f"{getattr(error, 'problem', 'it is not text')}. Check indents, brackets and quotes."
-        ) from None
-    if not isinstance(given, dict):
-        raise InputError(f"{path}: a study needs `locations:`. `seabasis init` writes one to edit.")
-    context = FileContext(folder)
+def load_study(
+    path: Path, overrides: Mapping[str, Any] | None = None, more: Sequence[Path] = ()
+) -> LoadedStudy:
+    """Read and check a study. `more` files are merged in; `overrides` replace top-level keys."""
+    context = FileContext(path.absolute().parent)
+    texts = {file: _text_of(file, context.warnings) for file in (path, *more)}
+    parts = {file: _parsed(file, text) for file, text in texts.items()}
+    given = parts[path]
+    for file in more:
+        given = _merged(given, placed(parts[file], file.absolute().parent))
     try:
         study = Study.model_validate({**given, **(overrides or {})}, context=context)
     except ValidationError as error:
-        lines = [
-            _explain(found, path, text, context.places)
-            for found in error.errors()[:_MOST_ERRORS_SHOWN]
-        ]
+        lines = []
+        for found in error.errors()[:_MOST_ERRORS_SHOWN]:
+            keys = [*found["loc"], found.get("ctx", {}).get("key", "")]
+            file = max(reversed(parts), key=lambda file: _depth(parts[file], keys))
+            lines.append(_explain(found, file, texts[file], context.places))
         raise InputError("\n".join(dict.fromkeys(lines))) from None
-    return LoadedStudy(study, list(context.found))
+    own_files = [*(str(file.absolute()) for file in texts), *context.sheets]
+    return LoadedStudy(study, list(context.found), own_files, context.warnings)
+
+
+def study_of_keywords(settings: Mapping[str, Any], location: Mapping[str, Any]) -> Study:
+    """A study of one location with no files, for the library's functions."""
+    locations = {"record": {"files": ["-"], **location}, **settings.get("locations", {})}
+    try:
+        return Study.model_validate({**settings, "locations": locations})
+    except ValidationError as error:
+        lines = (_explain(found, Path(), "", {}).split(": ", 1)[1] for found in error.errors())
+        raise InputError("\n".join(lines).replace("locations.record.", "")) from None

@@ -10,7 +10,7 @@ from seabasis.records.options import ReadOptions
 
 
 def _as_text(value: Any) -> Any:
-    """YAML turns 2001, 2001-03-25 and a station's number into other types."""
+    """A year, a date or a station's number may arrive as another type."""
     return value if isinstance(value, list | dict) else str(value)
 
 
@@ -34,6 +34,13 @@ class Synthetic(Settings):
     """Which of the demo's synthetic records."""
     years: Annotated[int, Field(ge=1, le=200)] = 20
     """Its length."""
+
+
+class WindRecord(Settings):
+    height_m: Annotated[float, Field(ge=1, le=400)] | None = None
+    """The wind's height above the sea. Without it: what the files state, else 10 m."""
+    averaging_s: Annotated[float, Field(ge=1, le=86_400)] | None = None
+    """Its averaging time. Without it: what the files state, else 1 hour."""
 
 
 class Source(Settings):
@@ -73,6 +80,8 @@ class Source(Settings):
     """Periods to leave out, each `[from, to]` in UTC with both ends included."""
     keep: Periods = []
     """Periods to trust, whatever the provider's flags and the quality checks say."""
+    wind: WindRecord = WindRecord()
+    """What the record's wind speeds refer to."""
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

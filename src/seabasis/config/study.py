@@ -1,7 +1,7 @@
-"""The study file as a whole. Each topic declares its own keys in its own module."""
+"""The study file as a whole. Each analysis declares its own keys under `config.analyses`."""
 
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, ValidationInfo, field_validator, model_validator
 
@@ -15,38 +15,24 @@ from seabasis.config.base import (
     unless_auto,
 )
 from seabasis.config.cells import FOUR_SEASONS, Seasons, Sectors, equal_sectors
-from seabasis.config.climate import ClimateKeys, LocationClimateKeys
-from seabasis.config.contours import ContourKeys
-from seabasis.config.design import DesignKeys
-from seabasis.config.directional import DirectionalKeys
 from seabasis.config.extremes import Bootstrap, Extremes
-from seabasis.config.files import FileContext
-from seabasis.config.many_locations import Grid, sheet_locations
-from seabasis.config.methods import MethodKeys
-from seabasis.config.operations import LocationOperationKeys, OperationKeys
-from seabasis.config.ships import ShipKeys
+from seabasis.config.files import FileContext, from_its_own_folder
+from seabasis.config.grid import Grid
+from seabasis.config.registry import registered
 from seabasis.config.sources import Source
-from seabasis.config.waves import WaveKeys
+from seabasis.core.variables import LEADING
 from seabasis.records.paths import expand
-from seabasis.stats.cells import cells
+from seabasis.stats.cells import Cell, cells
+from seabasis.stats.years import YEAR_STARTS_IN
 
-Analysis = Literal[
-    "design",
-    "data",
-    "ensemble",
-    "directional",
-    "contours",
-    "waves",
-    "climate",
-    "validation",
-    "stationarity",
-    "methods",
-    "operations",
-    "ships",
-]
-ANALYSES: tuple[Analysis, ...] = get_args(Analysis)
+ANALYSES = tuple(analysis.name for analysis in registered())
 """In the report's order."""
-ALWAYS_RUN = ("design", "data")
+ALWAYS_RUN = tuple(analysis.name for analysis in registered() if analysis.always_runs)
+# Later bases come first, so that an analysis's keys can check those of earlier ones.
+_KEYS: Any = [each.keys for each in reversed(registered()) if each.keys]
+_LOCATION_KEYS: Any = [each.location_keys for each in reversed(registered()) if each.location_keys]
+_AnalysisName: Any = Literal[ANALYSES]
+
 MOST_JOBS = 100_000
 _JOBS_AN_ANALYSIS = 4
 
@@ -58,7 +44,7 @@ class _Site(Source):
     """This location's own `extremes.threshold_m`."""
 
 
-class Location(LocationOperationKeys, LocationClimateKeys, _Site):
+class Location(*_LOCATION_KEYS, _Site):  # type: ignore[misc]
     """A place, its record, and what else is known of it."""
 
 
@@ -71,7 +57,7 @@ class _CoreKeys(Settings):
     """The places to study, by name; or the name of a [sheet](scale.md) that lists them."""
     grid: Grid | None = None
     """Adds every sea point of a grid within a box as a location."""
-    analyses: Annotated[list[Analysis], BeforeValidator(as_list)] = list(ANALYSES)
+    analyses: Annotated[list[_AnalysisName], BeforeValidator(as_list)] = list(ANALYSES)
     """Which analyses to run. `design` and `data` always run."""
     seasons: Seasons = FOUR_SEASONS
     """Names with their months; `months` for each month; `{}` for none."""
@@ -81,7 +67,7 @@ class _CoreKeys(Settings):
     """Also analyse every season within every sector."""
     sampling_h: Positives = [1, 3, 6]
     """The ensemble's sampling rates."""
-    year_starts_in: Month = 7
+    year_starts_in: Month = YEAR_STARTS_IN
     """The month in which a year starts. Choose a calm one."""
     return_periods_yr: Positives = [1, 10, 100, 10000]
     """The return periods of every table."""
@@ -95,7 +81,12 @@ class _CoreKeys(Settings):
     def _read_sheet(cls, given: Any, info: ValidationInfo) -> Any:
         if not isinstance(given, str) or not isinstance(info.context, FileContext):
             return given
-        rows = sheet_locations(Path(expand([given], info.context.folder)[0]))
+        from seabasis.config.sheets import sheet_locations  # loads pyarrow
+
+        info.context.sheets = expand([str(from_its_own_folder(given))], info.context.folder)
+        if len(info.context.sheets) > 1:
+            raise ValueError(f"'{given}' matches {len(info.context.sheets)} files. Name one sheet")
+        rows = sheet_locations(Path(info.context.sheets[0]), info.context.warnings)
         info.context.places = {name: place for name, (place, _) in rows.items()}
         return {name: keys for name, (_, keys) in rows.items()}
 
@@ -108,22 +99,12 @@ class _CoreKeys(Settings):
         return self
 
 
-class Study(
-    ShipKeys,
-    OperationKeys,
-    MethodKeys,
-    ClimateKeys,
-    WaveKeys,
-    ContourKeys,
-    DirectionalKeys,
-    DesignKeys,
-    _CoreKeys,
-):
+class Study(*_KEYS, _CoreKeys):  # type: ignore[misc]
     """Everything that decides a run."""
 
     @model_validator(mode="after")
     def _within_job_limit(self) -> Self:
-        cell_count = len(cells(self.seasons, self.sectors, self.cross)) * len(self.sampling_h)
+        cell_count = len(self.cells()) * len(self.sampling_h)
         each = 2 * cell_count * self.runs("ensemble") + _JOBS_AN_ANALYSIS * sum(
             map(self.runs, ANALYSES)
         )
@@ -138,7 +119,31 @@ class Study(
     def runs(self, analysis: str) -> bool:
         return analysis in ALWAYS_RUN or analysis in self.analyses
 
-    def threshold_m(self, location: str) -> float | None:
-        """The user's storm threshold at a location, or None for an automatic one."""
+    def cells(self) -> list[Cell]:
+        return cells(self.seasons, self.sectors, self.cross)
+
+    def contour_options(self) -> dict[str, Any]:
+        shared = {"year_starts_in": self.year_starts_in, "storm_gap_h": self.storm_gap_h()}
+        return self.contours.model_dump() | self.bootstrap.model_dump() | shared
+
+    def has_ensemble(self, variable: str = "hs") -> bool:
+        return self.runs("ensemble") if variable == "hs" else self._own_keys(variable).ensemble
+
+    def _own_keys(self, variable: str) -> Any:
+        return self.design if variable == "hs" else getattr(self, LEADING[variable].subject)
+
+    def threshold(self, location: str, variable: str = "hs") -> float | None:
+        """The user's threshold for the peaks at a location, or None for an automatic one."""
+        if variable != "hs":
+            return self._own_keys(variable).threshold
         own = self.locations[location].threshold_m
         return unless_auto(self.extremes.threshold_m if own is None else own)
+
+    def storm_gap_h(self, variable: str = "hs") -> float:
+        keys = self.extremes if variable == "hs" else self._own_keys(variable)
+        return keys.storm_gap_h or LEADING[variable].storm_gap_h
+
+    def prior(self, variable: str = "hs") -> dict[str, float]:
+        """The arguments of the variable's `TailPrior`."""
+        given = self._own_keys(variable).prior.model_dump(exclude_unset=True)
+        return dict(LEADING[variable].prior) | given

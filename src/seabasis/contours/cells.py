@@ -7,8 +7,10 @@ import pandas as pd
 
 from seabasis.arrays import Bools, Floats
 from seabasis.contours.contour import Contour
-from seabasis.contours.samples import Classes, Heights
+from seabasis.contours.samples import Heights
 from seabasis.contours.site import Fits, Site
+from seabasis.core.conditionals.classes import Classes
+from seabasis.core.conditionals.fitted import Conditionals
 from seabasis.errors import InputError
 from seabasis.stats.cells import Cell
 
@@ -65,7 +67,7 @@ def _cell_fits(
     )
     return Fits(
         Heights.of(hs, weights=site.weights[inside]),
-        {period: classes},
+        Conditionals({period: classes}),
         periods,
         levels.hs_m.to_numpy() * margin,
         site.fits.one_year / _share_of_time(site, direction, cell, inside),

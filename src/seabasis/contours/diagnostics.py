@@ -10,8 +10,8 @@ from scipy import special
 from seabasis.contours.joint import iform_radius, isorm_radius
 from seabasis.contours.marginals import Weibull
 from seabasis.contours.options import WIND, MarginalName, PeriodModelName
-from seabasis.contours.samples import TREND
 from seabasis.contours.site import Site
+from seabasis.core.conditionals.classes import TREND
 from seabasis.errors import InputError
 from seabasis.stats.estimators import ESTIMATORS
 
@@ -49,7 +49,7 @@ def _percent_error(fitted: np.ndarray, observed: np.ndarray) -> float:
 
 def conditional_fits(site: Site, variable: str, top_m: float) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Each conditional's parameters and error, and its quantiles beside those of the classes."""
-    classes = site.fits.classes[variable]
+    classes = site.conditionals.classes[variable]
     below = np.cumsum(np.pad(classes.histogram.sum(axis=0), ((0, 0), (1, 0))), axis=1)
     seen = np.array([np.interp(PROBABILITIES, row / row[-1], classes.bin_edges) for row in below])
     if variable != WIND:
@@ -62,7 +62,7 @@ def conditional_fits(site: Site, variable: str, top_m: float) -> tuple[pd.DataFr
 
     rows, curves = [], [frame(OBSERVED, classes.hs, seen)]
     for name in ["weibull"] if variable == WIND else get_args(PeriodModelName):
-        model = site.fits.conditional(variable, name)
+        model = site.conditionals.model(variable, name)
         error = _percent_error(model.value(classes.hs[:, None], scores), seen)
         rows.append((variable, name, str(model), error, "ok"))
         curves.append(frame(name, hs, model.value(hs[:, None], scores)))

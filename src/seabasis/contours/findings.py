@@ -15,10 +15,10 @@ _ALLOWED_FACTOR = 3
 
 def findings(site: Site, checks: pd.DataFrame) -> list[str]:
     found = []
-    if site.tz_from:
+    if site.conditionals.tz_from:
         found.append(
-            f"The record has neither Tp nor Tz. The contours take Tz from its mean period "
-            f"({site.tz_from.capitalize()}) by a JONSWAP spectrum."
+            f"The record has little or no Tp and Tz. The contours take Tz from its mean period "
+            f"({site.conditionals.tz_from.capitalize()}) by a JONSWAP spectrum."
         )
     found += _extrapolations(site)
     own = checks[checks.recommended]

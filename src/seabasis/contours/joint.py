@@ -6,9 +6,9 @@ import numpy as np
 from scipy import special
 
 from seabasis.arrays import Floats
-from seabasis.contours.conditionals import Conditional
 from seabasis.contours.contour import Contour
 from seabasis.contours.marginals import Marginal
+from seabasis.core.conditionals.parametric import Conditional
 from seabasis.errors import InputError
 from seabasis.stats.years import HOURS_PER_YEAR
 

@@ -3,6 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from seabasis.core.conditionals.names import WIND, PeriodModelName
+from seabasis.core.variables import STORM_GAP_H
+from seabasis.stats.years import LEVEL, YEAR_STARTS_IN
+
 MarginalName = Literal[
     "pareto_tail",
     "exponentiated_weibull",
@@ -11,11 +15,7 @@ MarginalName = Literal[
     "weibull_lmoments",
     "weibull_lsq",
 ]
-PeriodModelName = Literal[
-    "empirical", "lognormal_exponential", "lognormal_power", "lognormal_logarithm"
-]
 Method = Literal["iform", "isorm", "highest_density", "direct_iform"]
-WIND = "wind_speed"
 
 
 class Recipe(NamedTuple):
@@ -48,10 +48,10 @@ class Options:
     sea_state_h: float | None = None
     independence_factor: float = 1.0
     apply_steepness_limit: bool = False
-    year_starts_in: int = 7
-    storm_gap_h: float = 48.0
+    year_starts_in: int = YEAR_STARTS_IN
+    storm_gap_h: float = STORM_GAP_H
     replicates: int = 200
-    level: float = 0.9
+    level: float = LEVEL
     seed: int = 1
 
     @property

@@ -15,8 +15,10 @@ from seabasis.contours.contour import Contour
 from seabasis.contours.findings import findings
 from seabasis.contours.limits import shortest_period
 from seabasis.contours.options import WIND, MarginalName, Method, Options, PeriodModelName, Recipe
-from seabasis.contours.sea_states import associated, upper_points
+from seabasis.contours.sea_states import upper_points
 from seabasis.contours.site import Site
+from seabasis.core.conditionals.fitted import Conditionals
+from seabasis.core.series import at_times_of
 from seabasis.errors import InputError
 from seabasis.results import Result
 from seabasis.stats.cells import Cell
@@ -49,10 +51,12 @@ def contours_result(
     options: Options | None = None,
     cells: Sequence[Cell] = (),
     cell_design_values: pd.DataFrame | None = None,
+    conditionals: Conditionals | None = None,
 ) -> Result:
     """`curve` is the all-year design curve; `cell_design_values` has the rows of the `cells`."""
+    record = at_times_of(record)
     try:
-        site = Site.of(record, curve, options)
+        site = Site.of(record, curve, options, conditionals)
         drawn, checks = _all_year(site, periods_yr)
         if not drawn:
             raise InputError(checks.status.iloc[0])
@@ -159,13 +163,13 @@ def _add_contours(result: Result, drawn: list[tuple[Labels, Contour]]) -> None:
 def _add_associated(result: Result, site: Site, periods_yr: Sequence[float]) -> None:
     heights = np.array([site.design(at) for at in periods_yr])
     known = np.isfinite(heights)
-    table = associated(site, heights[known]).set_axis(np.flatnonzero(known))
+    table = site.conditionals.associated(heights[known]).set_axis(np.flatnonzero(known))
     table = table.reindex(range(len(heights)))
     table.insert(0, "return_period_yr", periods_yr)
     table["status"] = np.where(known, "ok", "no design value at this return period")
     result.tables["associated_values"] = table
     grid = np.geomspace(0.02, 2, 200) * site.curve.hs_m.max()
-    result.details["associated"] = associated(site, grid)
+    result.details["associated"] = site.conditionals.associated(grid)
     for period in ("tp", "tz"):
         result.details["associated"][f"shortest_{period}_s"] = shortest_period(grid, period)
 

@@ -11,21 +11,20 @@ import xarray as xr
 from scipy import special
 
 from seabasis.arrays import Floats
-from seabasis.contours.conditionals import Conditional, LognormalForm, LognormalPeriod, WeibullWind
 from seabasis.contours.contour import Contour
 from seabasis.contours.direct import DirectIform
-from seabasis.contours.empirical import EmpiricalPeriod
 from seabasis.contours.joint import SLICES, JointModel, exceedance_probability
 from seabasis.contours.limits import limited
 from seabasis.contours.marginals import ExponentiatedWeibull, Marginal, TiedTail, Weibull
 from seabasis.contours.options import WIND, Options, Recipe
-from seabasis.contours.samples import FEWEST_PAIRS, Classes, Heights, spread_levels
+from seabasis.contours.samples import Heights
+from seabasis.core.conditionals.classes import FEWEST_PAIRS, spread_levels
+from seabasis.core.conditionals.fitted import Conditionals, arrays_of, companions, conditionals_of
+from seabasis.core.series import at_times_of
 from seabasis.errors import InputError
 from seabasis.stats.years import HOURS_PER_YEAR, Timeline, year_counts
-from seabasis.waves.moments import jonswap_period_ratios
 
 MOST_REPLICATES = 200
-_ENOUGH_TP = 0.5
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,7 @@ class Fits:
     """The models of one sample: a record, a replicate of it, or a season or sector."""
 
     heights: Heights
-    classes: dict[str, Classes]
+    conditionals: Conditionals
     tail_periods_yr: Floats
     tail_levels: Floats
     one_year: float
@@ -54,38 +53,10 @@ class Fits:
             return ExponentiatedWeibull.fit(self.heights)
         return Weibull.fit(self.heights, name.removeprefix("weibull_"), self.weibull_location_m)
 
-    def conditional(self, variable: str, name: str) -> Conditional:
-        if (variable, name) not in self._fitted:
-            self._fitted[variable, name] = _fit_conditional(self.classes[variable], name)
-        return cast(Conditional, self._fitted[variable, name])
-
     def contour(self, variable: str, recipe: Recipe, period_yr: float, slices: int) -> Contour:
-        conditional = self.conditional(variable, recipe.conditional)
+        conditional = self.conditionals.model(variable, recipe.conditional)
         model = JointModel(self.marginal(recipe.marginal), conditional)
         return model.contour(self.one_year / period_yr, recipe.method, slices)
-
-
-def _fit_conditional(classes: Classes, name: str) -> Conditional:
-    if name == "weibull":
-        return WeibullWind.fit(classes)
-    if name == "empirical":
-        return EmpiricalPeriod.fit(classes)
-    return LognormalPeriod.fit(classes, cast(LognormalForm, name.removeprefix("lognormal_")))
-
-
-def _variables(record: xr.Dataset) -> tuple[dict[str, Floats], str]:
-    """The usable periods and wind, and the mean period that stands in for Tz if one does."""
-    found = {}
-    for name in ("tp", "tz", "tm", "te", WIND):
-        values = record[name].to_numpy().astype(float) if name in record else np.zeros(0)
-        known = values >= 0 if name == WIND else values > 0
-        if known.sum() >= FEWEST_PAIRS and np.ptp(values[known]) > 0:
-            found[name] = np.where(known, values, np.nan)
-    means = {name: found.pop(name) for name in ("tm", "te") if name in found}
-    if "tp" in found or "tz" in found or not means:
-        return found, ""
-    name, ratios = next(iter(means)), jonswap_period_ratios()
-    return {"tz": means[name] * ratios.tz / getattr(ratios, name), **found}, name
 
 
 @dataclass(frozen=True)
@@ -97,14 +68,26 @@ class Site:
     curve: pd.DataFrame
     """The design curve: return_period_yr, hs_m, lower_m and upper_m."""
     options: Options
-    tz_from: str = ""
+    conditionals: Conditionals
     _direct: dict[str, DirectIform] = field(default_factory=dict, init=False)
 
     @classmethod
-    def of(cls, record: xr.Dataset, curve: pd.DataFrame, options: Options | None = None) -> Self:
+    def of(
+        cls,
+        record: xr.Dataset,
+        curve: pd.DataFrame,
+        options: Options | None = None,
+        conditionals: Conditionals | None = None,
+    ) -> Self:
         """Raises an `InputError` that says why, if the record allows no contour."""
         options = options or Options()
-        variables, tz_from = _variables(record)
+        record = at_times_of(record)
+        conditionals = conditionals or conditionals_of(
+            record, options.year_starts_in, options.period_model
+        )
+        variables = {
+            k: v for k, v in companions(arrays_of(record))[0].items() if k in conditionals.classes
+        }
         if not variables:
             raise InputError(f"the record has under {FEWEST_PAIRS} periods and wind speeds")
         known = curve.dropna(subset=["hs_m", "lower_m", "upper_m"])
@@ -112,13 +95,14 @@ class Site:
         if len(known) < 2:
             raise InputError("the record gives no design value to tie them to")
         timeline = Timeline(record.time.to_numpy(), options.year_starts_in)
-        return cls(timeline, record.hs.to_numpy().astype(float), variables, known, options, tz_from)
+        return cls(
+            timeline, record.hs.to_numpy().astype(float), variables, known, options, conditionals
+        )
 
-    @cached_property
+    @property
     def period(self) -> str | None:
-        """The period of the recommended contour: Tp, unless Tz is over twice as complete."""
-        tp, tz = (np.isfinite(self.variables.get(name, [])).sum() for name in ("tp", "tz"))
-        return "tp" if tp and tp >= _ENOUGH_TP * tz else "tz" if tz else None
+        """The period of the recommended contour."""
+        return self.conditionals.period
 
     @property
     def sea_state_h(self) -> float:
@@ -138,14 +122,12 @@ class Site:
     def fits(self) -> Fits:
         year, options = self.timeline.year, self.options
         heights = Heights.of(self.hs, year, self.weights)
-        classes = {
-            name: (Classes.of_wind if name == WIND else Classes.of_period)(self.hs, values, year)
-            for name, values in self.variables.items()
-        }
         one_year = exceedance_probability(1, self.sea_state_h, options.independence_factor)
         periods = self.curve.return_period_yr.to_numpy()
         levels = self._tail_levels(heights, one_year / periods)
-        return Fits(heights, classes, periods, levels, one_year, options.weibull_location_m)
+        return Fits(
+            heights, self.conditionals, periods, levels, one_year, options.weibull_location_m
+        )
 
     def _tail_levels(self, heights: Heights, exceedance: Floats) -> Floats:
         """The design curve, raised towards the customary Weibull within the margin and interval."""
@@ -213,7 +195,9 @@ class Site:
                     fits = replace(
                         self.fits,
                         heights=self.fits.heights.resampled(drawn),
-                        classes={variable: self.fits.classes[variable].resampled(drawn)},
+                        conditionals=Conditionals(
+                            {variable: self.conditionals.classes[variable].resampled(drawn)}
+                        ),
                         tail_levels=levels,
                     )
                     found = [fits.contour(variable, recipe, at, SLICES) for at in periods_yr]

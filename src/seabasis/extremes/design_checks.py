@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from seabasis.core.posterior import STORMS_PER_YEAR, Posterior, fit_posterior
+from seabasis.core.tails import PLAIN, TWO_POPULATIONS
 from seabasis.extremes.agreement import DISAGREEING_SHARE
-from seabasis.extremes.posterior import STORMS_PER_YEAR, Posterior, fit_posterior
-from seabasis.extremes.tails import PLAIN, TWO_POPULATIONS
+from seabasis.stats.years import LEVEL
 
 CHECKED_PERIOD_YR = 100.0
 SHORT_RECORD_YR = 10
@@ -20,7 +21,7 @@ TWO_POPULATION_ODDS = 3.0
 
 
 def _is_far(posterior: Posterior, period_yr: float) -> bool:
-    return period_yr > FAR_BEYOND * round(posterior.peaks.years)
+    return period_yr > FAR_BEYOND * round(posterior.peaks.observed_years)
 
 
 def _observed_share(posterior: Posterior) -> float:
@@ -33,7 +34,7 @@ def _unseen_months(posterior: Posterior) -> str:
 
 def caution(posterior: Posterior, period_yr: float) -> str:
     """The few words that stand beside a value which the record supports only weakly."""
-    years, share = posterior.peaks.years, _observed_share(posterior)
+    years, share = posterior.peaks.observed_years, _observed_share(posterior)
     remarks = []
     if _is_far(posterior, period_yr):
         remarks.append(f"far beyond the {years:.0f} observed years")
@@ -47,7 +48,7 @@ def caution(posterior: Posterior, period_yr: float) -> str:
 
 
 def _weak_record(posterior: Posterior, periods_yr: Sequence[float]) -> Iterator[str]:
-    years, share = posterior.peaks.years, _observed_share(posterior)
+    years, share = posterior.peaks.observed_years, _observed_share(posterior)
     if round(years) < SHORT_RECORD_YR:
         yield (
             f"The record holds only {years:.0f} observed years, and may have missed the storms "
@@ -72,18 +73,19 @@ def _weak_record(posterior: Posterior, periods_yr: Sequence[float]) -> Iterator[
 
 
 def _checked_value(posterior: Posterior) -> float:
-    return float(posterior.limits(np.array([CHECKED_PERIOD_YR]), 0.9)[0, 0])
+    return float(posterior.limits(np.array([CHECKED_PERIOD_YR]), LEVEL)[0, 0])
 
 
 def _dominant_storm(posterior: Posterior) -> Iterator[str]:
-    peaks = posterior.peaks
-    rest = fit_posterior(peaks.without_largest(), posterior.prior, posterior.threshold_m)
+    peaks, own = posterior.peaks, posterior.peaks.variable
+    rest = fit_posterior(peaks.without_largest(), posterior.prior, posterior.threshold)
     whole, without = _checked_value(posterior), _checked_value(rest)
-    if without < (1 - DOMINANT_SHARE) * whole:
+    if whole - without > DOMINANT_SHARE * (whole - peaks.origin):
         yield (
-            f"One storm dominates: without the {peaks.hs[0]:.1f} m of "
-            f"{np.datetime_as_string(peaks.time[0], 'D')}, the {CHECKED_PERIOD_YR:g}-year Hs falls "
-            f"from {whole:.1f} to {without:.1f} m. Check that it is real, and keep it if it is."
+            f"One storm dominates: without the {peaks.values[0]:.1f} {own.unit} of "
+            f"{np.datetime_as_string(peaks.time[0], 'D')}, the {CHECKED_PERIOD_YR:g}-year "
+            f"{own.symbol} falls from {whole:.1f} to {without:.1f} {own.unit}. Check that it is "
+            "real, and keep it if it is."
         )
 
 
@@ -98,23 +100,30 @@ def _two_populations(posterior: Posterior) -> Iterator[str]:
 
 def _unusual_threshold(posterior: Posterior) -> Iterator[str]:
     rate = posterior.tails[0].storms / posterior.peaks.years
+    own = posterior.peaks.variable
     fewest, most = min(STORMS_PER_YEAR), max(STORMS_PER_YEAR)
     ordinary = fit_posterior(posterior.peaks, posterior.prior)
     given, automatic = _checked_value(posterior), _checked_value(ordinary)
-    if not fewest <= rate <= most or abs(given / automatic - 1) > DISAGREEING_SHARE:
+    if not fewest <= rate <= most or abs(given - automatic) > DISAGREEING_SHARE * (
+        automatic - posterior.peaks.origin
+    ):
         yield (
-            f"The study's threshold of {posterior.threshold_m:g} m leaves {rate:.1f} storms a year "
-            f"({fewest:g} to {most:g} are advised) and a {CHECKED_PERIOD_YR:g}-year Hs of "
-            f"{given:.1f} m. Automatic thresholds on the same storms give {automatic:.1f} m."
+            f"The study's threshold of {posterior.threshold:g} {own.unit} leaves {rate:.1f} "
+            f"storms a year ({fewest:g} to {most:g} are advised) and a {CHECKED_PERIOD_YR:g}-year "
+            f"{own.symbol} of {given:.1f} {own.unit}. Automatic thresholds on the same storms "
+            f"give {automatic:.1f} {own.unit}."
         )
 
 
 def design_warnings(posterior: Posterior, periods_yr: Sequence[float]) -> list[str]:
+    own = posterior.peaks.variable
     if posterior.status != "ok":
-        return [f"There is no design value: {posterior.status}."]
-    return [
-        *_dominant_storm(posterior),
-        *_two_populations(posterior),
-        *(() if posterior.threshold_m is None else _unusual_threshold(posterior)),
-        *_weak_record(posterior, periods_yr),
-    ]
+        return own.about([f"There is no design value: {posterior.status}."])
+    return own.about(
+        [
+            *_dominant_storm(posterior),
+            *_two_populations(posterior),
+            *(() if posterior.threshold is None else _unusual_threshold(posterior)),
+            *_weak_record(posterior, periods_yr),
+        ]
+    )

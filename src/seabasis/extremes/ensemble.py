@@ -6,16 +6,18 @@ from typing import NamedTuple
 import pandas as pd
 import xarray as xr
 
+from seabasis.arrays import as_numbers
+from seabasis.core.series import Series
+from seabasis.core.storms import decluster
 from seabasis.errors import InputError
 from seabasis.extremes.levels import level_rows
 from seabasis.extremes.models import CellFits, bootstrap_cell, fit_cell
+from seabasis.extremes.sampled import SamplingMethod, sample_storms
 from seabasis.extremes.samples import take_samples
 from seabasis.extremes.spread import mark_shortlist
-from seabasis.extremes.storms import SamplingMethod, find_storms
-from seabasis.extremes.threshold import automatic_threshold
-from seabasis.records.series import time_and_hs
+from seabasis.extremes.threshold import ensemble_threshold
 from seabasis.stats.cells import ALL, Cell
-from seabasis.stats.years import Timeline
+from seabasis.stats.years import LEAST_COVERAGE, LEVEL, YEAR_STARTS_IN
 
 
 class FittedCell(NamedTuple):
@@ -43,57 +45,61 @@ def return_value_table(
 
 def return_values(
     hs: pd.Series | xr.DataArray,
-    return_periods_yr: Sequence[float] = (1, 10, 100, 10000),
+    return_periods_yr: Sequence[float] | float = (1, 10, 100, 10000),
     *,
-    sampling_h: Sequence[float] = (1, 3, 6),
+    variable: str = "hs",
+    sampling_h: Sequence[float] | float = (1, 3, 6),
     sampling_method: SamplingMethod = "pick",
     threshold_m: float | None = None,
-    storm_gap_h: float = 48.0,
+    storm_gap_h: float | None = None,
     floor_m: float | None = None,
-    year_starts_in: int = 7,
-    min_year_coverage: float = 0.7,
+    year_starts_in: int = YEAR_STARTS_IN,
+    min_year_coverage: float = LEAST_COVERAGE,
     replicates: int = 1000,
-    level: float = 0.9,
+    level: float = LEVEL,
     seed: int = 1,
 ) -> pd.DataFrame:
     """All-year return values of every model with their intervals, as in `return_values.csv`.
 
-    The arguments are the study's keys of the same names; None stands for `auto`.
+    Args:
+        hs: the series of any `variable`, on time, in metres or metres a second.
+        return_periods_yr: in years.
+        variable: `hs` or `wind_speed`.
+        sampling_h: the steps, in hours, to which the series is thinned.
+        sampling_method: `pick` one value of each step, or `average` them.
+        threshold_m: of the peaks over threshold, in the variable's unit; None chooses one.
+        storm_gap_h: hours that part two storms in declustering; by default the variable's own.
+        floor_m: the fits to all states use values above it; None is the median.
+        year_starts_in: the month, 1 to 12, in which a year starts.
+        min_year_coverage: the share of its storm season that a year needs to have a maximum.
+        replicates: how often the years are resampled.
+        level: the confidence level of the intervals, from 0 to 1.
+        seed: of the resampling.
     """
+    periods, steps = as_numbers(return_periods_yr), as_numbers(sampling_h, "sampling_h")
     rules = {
-        "return_periods_yr must be positive": min(return_periods_yr, default=0) > 0,
-        "sampling_h must be positive": min(sampling_h, default=0) > 0,
+        "return_periods_yr must be positive": min(periods, default=0) > 0,
+        "sampling_h must be positive": min(steps, default=0) > 0,
         "sampling_method must be 'pick' or 'average'": sampling_method in ("pick", "average"),
-        "storm_gap_h must be positive": storm_gap_h > 0,
+        "storm_gap_h must be positive": storm_gap_h is None or storm_gap_h > 0,
         "year_starts_in must be a month from 1 to 12": year_starts_in in range(1, 13),
         "replicates must be at least 1": replicates >= 1,
         "level must lie between 0 and 1": 0 < level < 1,
     }
     if broken := [rule for rule, holds in rules.items() if not holds]:
         raise InputError("; ".join(broken) + ".")
-    time, values = time_and_hs(hs)
-    timeline = Timeline(time, year_starts_in)
-    threshold = (
-        automatic_threshold(timeline, values, storm_gap_h) if threshold_m is None else threshold_m
-    )
-    fitted = []
-    for step in sampling_h:
-        storms = find_storms(
-            timeline,
-            values,
-            None,
-            sampling_h=step,
-            sampling_method=sampling_method,
-            threshold_m=threshold,
-            storm_gap_h=storm_gap_h,
-        )
+
+    storms = decluster(Series.checked(hs, variable, year_starts_in), storm_gap_h, threshold_m)
+    threshold, fitted = ensemble_threshold(storms), []
+    for step in steps:
+        sampled = sample_storms(storms, step, sampling_method, threshold)
         samples = take_samples(
-            storms,
+            sampled,
             Cell(),
             lower_threshold=False,
-            floor_m=floor_m,
+            floor=floor_m,
             min_year_coverage=min_year_coverage,
         )
         point = fit_cell(samples)
         fitted.append(FittedCell(ALL, ALL, step, point, bootstrap_cell(point, replicates, seed)))
-    return return_value_table(fitted, return_periods_yr, level, {})
+    return storms.series.variable.published(return_value_table(fitted, periods, level, {}))

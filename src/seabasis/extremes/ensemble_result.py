@@ -18,7 +18,16 @@ from seabasis.stats.years import year_counts
 _CLOUD_POINTS = 200
 _PARAMETER_COLUMNS = [
     *("season", "sector", "sampling_h", "approach", "distribution", "estimator"),
-    *("threshold_m", "values_per_year", "shape", "scale", "location_m", "rate", "mu", "sigma"),
+    *(
+        "threshold_value",
+        "values_per_year",
+        "shape",
+        "scale",
+        "location_value",
+        "rate",
+        "mu",
+        "sigma",
+    ),
 ]
 
 
@@ -29,6 +38,7 @@ def ensemble_result(
     shortlist: Mapping[str, Sequence[str]],
     seed: int,
 ) -> Result:
+    """With neutral columns."""
     parameters: list[dict[str, object]] = []
     all_year: list[FittedCell] = []
 
@@ -81,10 +91,10 @@ def _parameter_rows(cell: FittedCell) -> Iterator[dict[str, object]]:
                             strict=False,
                         )
                     ),
-                    "threshold_m": fits.sample.threshold,
+                    "threshold_value": fits.sample.threshold,
                     "values_per_year": fits.rate[0],
                     **{
-                        "location_m" if name == "location" else name: value
+                        "location_value" if name == "location" else name: value
                         for name, value in zip(names, values[0], strict=True)
                     },
                 }
@@ -94,12 +104,12 @@ def _points(cell: FittedCell) -> Iterator[pd.DataFrame]:
     for approach, fits in cell.point.items():
         if fits.sample.status == "ok":
             exceedance = plotting_exceedance(fits.sample.counts.sum(axis=0))
-            rate = exceedance * fits.rate[0]
-            per_year = -np.log1p(-rate) if approach == "annual_maxima" else rate
+            per_value = -np.log1p(-exceedance) if approach == "annual_maxima" else exceedance
+            per_year = per_value * fits.rate[0]
             yield pd.DataFrame(
                 {
                     "approach": approach,
-                    "hs_m": fits.sample.x,
+                    "value": fits.sample.x,
                     "variate": gumbel_variate(exceedance),
                     "return_period_yr": 1 / per_year,
                 }
@@ -115,7 +125,7 @@ def _paper_lines(cell: FittedCell) -> Iterator[pd.DataFrame]:
             parameters = fits.of(index, distribution)[0]
             hs = DISTRIBUTIONS[distribution].level(parameters, -np.expm1(-np.exp(-variate)))
             model = {"approach": approach, "distribution": distribution, "estimator": estimator}
-            line = pd.DataFrame({**model, "variate": variate, "hs_m": hs})
+            line = pd.DataFrame({**model, "variate": variate, "value": hs})
             yield line[hs < PLAUSIBLE_FACTOR * fits.sample.x[-1]]
 
 

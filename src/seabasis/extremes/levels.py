@@ -4,70 +4,23 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from seabasis.arrays import Floats
+from seabasis.core.curves import BOOTSTRAP_T
+from seabasis.core.intervals import level_limits
 from seabasis.extremes.models import Fits, models_of
 from seabasis.extremes.samples import Sample
 from seabasis.stats.distributions import DISTRIBUTIONS, gumbel_variate
 from seabasis.stats.weighted import plotting_exceedance
-from seabasis.stats.years import interval
 
 PLAUSIBLE_FACTOR = 3.0
 """A value beyond this multiple of the sample's largest is withheld."""
 MOST_FAILED_SHARE = 0.2
 SCORED_TAIL = {"all_states": 0.05, "peaks": 0.25, "annual_maxima": 0.5}
-_SLOPE_STEP = 0.01
-
-
-def _exceedance(approach: str, rate: Floats, periods_yr: Floats) -> Floats:
-    per_year = -np.expm1(-1 / periods_yr) if approach == "annual_maxima" else 1 / periods_yr
-    with np.errstate(divide="ignore", invalid="ignore"):
-        return np.minimum(per_year / rate[:, None], 0.999)
-
-
-def return_level(
-    approach: str, distribution: str, parameters: Floats, rate: Floats, periods_yr: Floats
-) -> Floats:
-    """`[rows, periods]`: the level passed on average once in each period.
-
-    Where a sample has under one value in the period, it is the foot of the distribution.
-    """
-    exceedance = _exceedance(approach, rate, periods_yr)
-    return DISTRIBUTIONS[distribution].level(parameters[:, None], exceedance)
-
-
-def level_limits(
-    approach: str,
-    distribution: str,
-    parameters: Floats,
-    rate: Floats,
-    periods_yr: Floats,
-    level: float,
-    years: int,
-) -> tuple[Floats, Floats, Floats]:
-    """The return levels of every row, and the limits for the first, whose replicates the rest are.
-
-    Plain percentiles fall short in two ways. A few years understate their own scatter, so the
-    percentiles widen as Student's t does. And a record that missed the large storms gives a value
-    that is both low and steady, so the upper limit is at least that of a bootstrap-t, which takes
-    the root of the curve's slope as the error's scale. The slope itself overshoots when small.
-    """
-    levels = return_level(approach, distribution, parameters, rate, periods_yr)
-    freedom = max(years - 1, 1)
-    score = special.stdtrit(freedom, (1 + level) / 2) * np.sqrt(1 + 1 / freedom)
-    widened = 2 * special.ndtr(score) - 1
-    lower, upper = interval(levels[1:], widened)
-    step = _SLOPE_STEP * levels[0]
-    with np.errstate(all="ignore"):
-        nearer = DISTRIBUTIONS[distribution].exceedance(parameters[:, None], levels - step)
-        steadiness = np.sqrt(np.log(nearer / _exceedance(approach, rate, periods_yr)))
-        shortfall = (levels[0] - levels[1:]) * steadiness[1:] / steadiness[0]
-        return levels, lower, np.fmax(upper, levels[0] + interval(shortfall, widened)[1])
 
 
 def tail_score(approach: str, sample: Sample, distribution: str, parameters: Floats) -> float:
-    """The RMS gap in metres between model and sample, evenly along the tail on Gumbel paper."""
+    """The RMS gap between model and sample, evenly along the tail on Gumbel paper."""
     variate = gumbel_variate(plotting_exceedance(sample.counts.sum(axis=0)))
     along = np.linspace(gumbel_variate(np.array(SCORED_TAIL[approach])), variate[-1], 20)
     model = DISTRIBUTIONS[distribution].level(parameters, -np.expm1(-np.exp(-along)))
@@ -127,12 +80,13 @@ def level_rows(
                 "distribution": distribution,
                 "estimator": estimator,
                 "return_period_yr": period,
-                "hs_m": value,
-                "lower_m": lower,
-                "upper_m": upper,
+                "value": value,
+                "lower": lower,
+                "upper": upper,
                 "n": sample.n,
                 "shortlisted": False,
                 "status": status,
-                "tail_score_m": score,
+                "tail_score_value": score,
                 "failed_replicates": failed,
+                "interval_method": BOOTSTRAP_T,
             }

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seabasis.arrays import Floats, Ints
-from seabasis.extremes.storms import Storms
+from seabasis.extremes.sampled import Sampled
 from seabasis.stats.cells import Cell
 from seabasis.stats.declustering import largest_by_label
 from seabasis.stats.rounding import between_values, level_passed_by, resolution
@@ -61,11 +61,11 @@ def histogram(values: Floats, compress: bool = True) -> tuple[Floats, Ints]:
 
 
 def take_samples(
-    storms: Storms,
+    storms: Sampled,
     cell: Cell,
     *,
     lower_threshold: bool,
-    floor_m: float | None,
+    floor: float | None,
     min_year_coverage: float,
     compress: bool = True,
 ) -> dict[str, Sample]:
@@ -77,8 +77,8 @@ def take_samples(
 
     if storms.status != "ok":
         return none(storms.status)
-    timeline, hs = Timeline(storms.time, storms.year_starts_in), storms.hs
-    known = np.ones(len(hs), bool) if cell.edges is None else np.isfinite(storms.direction)
+    timeline, values = Timeline(storms.time, storms.year_starts_in), storms.values
+    known = np.ones(len(values), bool) if cell.edges is None else np.isfinite(storms.direction)
     if not known.any():
         return none("no direction in the record")
     inside = np.flatnonzero(cell.holds(timeline.month, storms.direction))
@@ -91,36 +91,36 @@ def take_samples(
     observed_years = coverage[:, months - 1].mean(axis=1).sum()
     if observed_years < FEWEST_YEARS - 0.1:
         return none(f"fewer than {FEWEST_YEARS} observed years")
-    step = resolution(hs)
+    step = resolution(values)
 
     def sample(at: Ints, seen: Floats, threshold: float, weight: Floats | None = None) -> Sample:
-        x, classes = histogram(hs[at], compress and weight is not None)
+        x, classes = histogram(values[at], compress and weight is not None)
         counts = np.bincount(year[at] * len(x) + classes, weight, len(seen) * len(x))
         return Sample(
             x, counts.reshape(len(seen), -1).astype(float), seen, len(at), threshold, step
         )
 
-    floor = between_values(hs, float(np.median(hs[inside]))) if floor_m is None else floor_m
-    states = inside[hs[inside] > floor]
+    floor = between_values(values, float(np.median(values[inside]))) if floor is None else floor
+    states = inside[values[inside] > floor]
     # Where the step was coarser, a stamp stands for several sea states.
     weight = np.maximum(np.round(timeline.local_step_h / storms.sampling_h), 1)
     filled = weight[known].sum() * storms.sampling_h / timeline.duration_h[known].sum()
     states_seen = exposure(coverage, timeline.month[states], months) * filled
 
-    tops = inside[largest_by_label(hs[inside], storms.storm[inside])]
-    stormy = level_passed_by(hs[tops], CELL_STORMS_PER_YEAR * observed_years, hs)
-    threshold = min(storms.threshold_m, stormy) if lower_threshold else storms.threshold_m
-    peaks = tops[hs[tops] > threshold]
-    storms_seen = exposure(
-        coverage, timeline.month[tops[hs[tops] > min(threshold, stormy)]], months
-    )
+    tops = inside[largest_by_label(values[inside], storms.storm[inside])]
+    stormy = level_passed_by(values[tops], CELL_STORMS_PER_YEAR * observed_years, values)
+    threshold = min(storms.threshold, stormy) if lower_threshold else storms.threshold
+    peaks = tops[values[tops] > threshold]
+    stormy_months = timeline.month[tops[values[tops] > min(threshold, stormy)]]
+    is_whole = cell.edges is None and len(months) == 12
+    storms_seen = storms.exposure if is_whole else exposure(coverage, stormy_months, months)
 
     covered = storms_seen >= min_year_coverage - 1e-9
-    maxima = inside[largest_by_label(hs[inside], year[inside])]
+    maxima = inside[largest_by_label(values[inside], year[inside])]
     samples = {
         "all_states": sample(states, states_seen, floor, weight[states]),
         "peaks": sample(peaks, storms_seen, threshold),
-        "annual_maxima": sample(maxima[covered[year[maxima]]], covered.astype(float), 0.0),
+        "annual_maxima": sample(maxima[covered[year[maxima]]], storms_seen * covered, 0.0),
     }
     nouns = {"all_states": "sea states", "peaks": "storms", "annual_maxima": "covered years"}
     for approach, fewest in FEWEST_VALUES.items():

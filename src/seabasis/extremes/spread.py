@@ -18,7 +18,7 @@ def mark_shortlist(table: pd.DataFrame, chosen: Mapping[str, Sequence[str]]) -> 
     A distribution competes only if at least half of its possible fits succeeded.
     """
     keys = [*_CELL, "approach", "distribution"]
-    scores = table.groupby(keys, sort=False).tail_score_m.agg(["mean", "count"])
+    scores = table.groupby(keys, sort=False).tail_score_value.agg(["mean", "count"])
     most = scores["count"].groupby(keys[:3]).transform("max")
     ranks = scores["mean"].where(2 * scores["count"] >= most).groupby(keys[:3]).rank(method="first")
     listed = pd.MultiIndex.from_frame(table[keys]).isin(ranks.index[ranks <= SHORTLIST_LENGTH])
@@ -26,7 +26,7 @@ def mark_shortlist(table: pd.DataFrame, chosen: Mapping[str, Sequence[str]]) -> 
         listed = np.where(
             table.approach == approach, table.distribution.isin(distributions), listed
         )
-    return table.assign(shortlisted=listed & table.hs_m.notna())
+    return table.assign(shortlisted=listed & table.value.notna())
 
 
 def spread_of(values: Floats) -> dict[str, float]:
@@ -34,13 +34,13 @@ def spread_of(values: Floats) -> dict[str, float]:
     mean = values.mean()
     return {
         "models": len(values),
-        "mean_m": mean,
-        "deviation_m": values.std(ddof=1) if len(values) > 1 else 0.0,
-        "min_m": values.min(),
-        "max_m": values.max(),
+        "mean_value": mean,
+        "deviation_value": values.std(ddof=1) if len(values) > 1 else 0.0,
+        "min_value": values.min(),
+        "max_value": values.max(),
         "range_percent": 100 * np.ptp(values) / (2 * mean),
-        "band70_lower_m": np.quantile(values, 0.15),
-        "band70_upper_m": np.quantile(values, 0.85),
+        "band70_lower_value": np.quantile(values, 0.15),
+        "band70_upper_value": np.quantile(values, 0.85),
     }
 
 
@@ -51,7 +51,7 @@ def summary(table: pd.DataFrame) -> pd.DataFrame:
     both = pd.concat([listed, listed.assign(approach="all")])
     rows = [
         {**dict(zip(keys, key, strict=True)), **spread_of(group.to_numpy())}
-        for key, group in both.groupby(keys, sort=False).hs_m
+        for key, group in both.groupby(keys, sort=False).value
     ]
     return pd.DataFrame(rows, columns=[*keys, *spread_of(np.ones(1))])
 
@@ -71,11 +71,19 @@ def factor_effects(table: pd.DataFrame) -> pd.DataFrame:
         for within, group in scope.groupby("within", sort=False):
             choices = group[factor].unique().tolist()
             reference = "peaks" if "peaks" in choices else choices[0]
-            wide = group.groupby([*held_keys, factor]).hs_m.mean().unstack()
+            wide = group.groupby([*held_keys, factor]).value.mean().unstack()
             for choice in choices:
                 pairs = pd.DataFrame({"own": wide[choice], "reference": wide[reference]}).dropna()
                 names = [c if isinstance(c, str) else f"{c:g}" for c in (choice, reference)]
                 for period, own, other in pairs.groupby(level=0).mean().itertuples():
                     rows.append((factor, within, *names, period, own, own / other))
-    columns = ["factor", "approach", "choice", "reference", "return_period_yr", "mean_m", "ratio"]
+    columns = [
+        "factor",
+        "approach",
+        "choice",
+        "reference",
+        "return_period_yr",
+        "mean_value",
+        "ratio",
+    ]
     return pd.DataFrame(rows, columns=columns)

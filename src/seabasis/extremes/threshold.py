@@ -3,12 +3,11 @@
 import numpy as np
 
 from seabasis.arrays import Floats, Ints
-from seabasis.extremes.peaks import find_peaks, unrounded
-from seabasis.stats.declustering import storm_peaks
+from seabasis.core.peaks import unrounded
+from seabasis.core.storms import Storms
 from seabasis.stats.distributions import DISTRIBUTIONS
 from seabasis.stats.estimators import estimate
 from seabasis.stats.rounding import level_passed_by
-from seabasis.stats.years import Timeline
 
 ADVISED_STORMS_PER_YEAR = (1.5, 10.0)
 FEWEST_STORMS = 30
@@ -19,28 +18,27 @@ _RESAMPLES = 100
 _PROBABILITIES = np.arange(1, 201) / 201
 
 
-def candidates(timeline: Timeline, hs: Floats, gap_h: float) -> tuple[dict[float, Ints], float]:
-    """Ascending thresholds, each with its storms' indices in the record; and the observed years."""
-    peaks = find_peaks(timeline, hs, gap_h)
+def candidates(storms: Storms) -> dict[float, Ints]:
+    """Ascending thresholds, each with its peaks' indices in the series."""
+    peaks, values = storms.peaks, storms.series.values
     counts = _CANDIDATE_STORMS_PER_YEAR * peaks.years
     # Leaving out the calm hours first makes the rest quick.
-    rough = np.flatnonzero(hs >= peaks.hs[min(round(counts[-1]), len(peaks.hs) - 1)])
-    hours, heights = timeline.hours[rough], hs[rough]
-    levels = sorted({round(level_passed_by(peaks.hs, count, heights), 6) for count in counts})
-    return {u: rough[storm_peaks(hours, heights, u, gap_h)] for u in levels}, peaks.years
+    rough = values[values >= peaks.values[min(round(counts[-1]), len(peaks.values) - 1)]]
+    levels = sorted({round(level_passed_by(peaks.values, count, rough), 6) for count in counts})
+    return {level: storms.above(level) for level in levels}
 
 
-def quantile_discrepancy(peaks: Floats, threshold_m: float) -> float:
-    """The mean gap in metres between the quantiles of resampled peaks and of their Pareto fits."""
+def quantile_discrepancy(peaks: Floats, threshold: float) -> float:
+    """The mean gap between the quantiles of resampled peaks and of their Pareto fits."""
     n = len(peaks)
     if n < 10:
         return np.nan
-    x = np.maximum(unrounded(np.sort(peaks)[::-1])[::-1], threshold_m)
+    x = np.maximum(unrounded(np.sort(peaks)[::-1])[::-1], threshold)
     # The seed is fixed, so that the study's seed moves intervals and never estimates.
     drawn = np.sort(np.random.default_rng(0).integers(n, size=(_RESAMPLES, n)), axis=1)
     cells = (drawn + n * np.arange(_RESAMPLES)[:, None]).ravel()
     counts = np.bincount(cells, minlength=drawn.size).reshape(drawn.shape).astype(float)
-    parameters, ok = estimate("pareto", "mle", x, counts, threshold=threshold_m)
+    parameters, ok = estimate("pareto", "mle", x, counts, threshold=threshold)
     if ok.mean() < 0.5:
         return np.nan
     rank, part = np.divmod(_PROBABILITIES * (n - 1), 1)
@@ -49,12 +47,12 @@ def quantile_discrepancy(peaks: Floats, threshold_m: float) -> float:
     return float(np.abs(model - below - part * (above - below)).mean())
 
 
-def least_discrepant(storms: dict[float, Ints], hs: Floats, years: float) -> float:
+def least_discrepant(storms: dict[float, Ints], values: Floats, years: float) -> float:
     """The best of the candidates that leave enough storms, and not more than advised."""
     fewest = max(FEWEST_STORMS, FEWEST_STORMS_PER_YEAR * years)
     most = ADVISED_STORMS_PER_YEAR[1] * years
     scores = {
-        threshold: quantile_discrepancy(hs[at], threshold)
+        threshold: quantile_discrepancy(values[at], threshold)
         for threshold, at in storms.items()
         if fewest <= len(at) <= most
     }
@@ -63,6 +61,9 @@ def least_discrepant(storms: dict[float, Ints], hs: Floats, years: float) -> flo
     return min(storms, key=lambda threshold: abs(len(storms[threshold]) - fewest))
 
 
-def automatic_threshold(timeline: Timeline, hs: Floats, gap_h: float) -> float:
-    storms, years = candidates(timeline, hs, gap_h)
-    return least_discrepant(storms, hs, years)
+def automatic_threshold(storms: Storms) -> float:
+    return least_discrepant(candidates(storms), storms.series.values, storms.peaks.years)
+
+
+def ensemble_threshold(storms: Storms) -> float:
+    return automatic_threshold(storms) if storms.threshold is None else storms.threshold

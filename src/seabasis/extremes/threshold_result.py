@@ -1,19 +1,19 @@
 """How the fit depends on the threshold and on the gap between storms."""
 
-from functools import partial
-
 import numpy as np
 import pandas as pd
 
 from seabasis.arrays import Bools, Floats, Ints
+from seabasis.core.intervals import level_limits
+from seabasis.core.posterior import FEWEST_STORMS, fit_posterior
+from seabasis.core.resampling import Resampling
+from seabasis.core.series import Series
+from seabasis.core.storms import Storms, decluster
+from seabasis.core.tails import TailPrior
 from seabasis.extremes.agreement import DISAGREEING_SHARE
-from seabasis.extremes.design import design_curve
 from seabasis.extremes.design_checks import CHECKED_PERIOD_YR
-from seabasis.extremes.levels import PLAUSIBLE_FACTOR, level_limits
-from seabasis.extremes.peaks import find_peaks
-from seabasis.extremes.posterior import FEWEST_STORMS
+from seabasis.extremes.levels import PLAUSIBLE_FACTOR
 from seabasis.extremes.samples import FEWEST_YEARS, Sample
-from seabasis.extremes.tails import TailPrior
 from seabasis.extremes.threshold import (
     ADVISED_STORMS_PER_YEAR,
     candidates,
@@ -21,13 +21,10 @@ from seabasis.extremes.threshold import (
     quantile_discrepancy,
 )
 from seabasis.results import Result
-from seabasis.stats.declustering import storm_peaks
 from seabasis.stats.estimators import estimate
-from seabasis.stats.years import Timeline, interval, year_counts
+from seabasis.stats.years import LEAST_COVERAGE, interval
 
 STABLE_SHARE = 0.05
-COVERED_YEAR = 0.7
-"""A year counts as stormless only if this share of its storm season was observed."""
 GAPS_H = (12.0, 24.0, 48.0, 72.0, 120.0)
 _MOST_REPLICATES = 500
 _FEWEST_STABLE = 3
@@ -77,21 +74,21 @@ def stable_range(values: Floats, eligible: Bools) -> Bools:
 
 
 def _scan(
-    timeline: Timeline,
-    hs: Floats,
+    series: Series,
     storms: dict[float, Ints],
     exposure: Floats,
-    drawn: Floats,
+    years: Floats,
     level: float,
+    min_year_coverage: float,
 ) -> pd.DataFrame:
-    years, rows = np.vstack([np.ones(len(exposure)), drawn]), []
+    timeline, hs, rows = series.timeline, series.values, []
     for threshold, at in sorted(storms.items()):
         with_storm = np.isin(np.arange(len(exposure)), timeline.year[at])
         row = {
             "threshold_m": threshold,
             "storms": len(at),
             "storms_per_year": len(at) / exposure.sum(),
-            "years_without_storm": ((exposure >= COVERED_YEAR) & ~with_storm).sum(),
+            "years_without_storm": ((exposure >= min_year_coverage) & ~with_storm).sum(),
             "discrepancy_m": quantile_discrepancy(hs[at], threshold),
         }
         if len(at) >= FEWEST_STORMS:
@@ -112,25 +109,20 @@ def _gap_warnings(by_gap: pd.DataFrame) -> list[str]:
 
 
 def threshold_result(
-    timeline: Timeline,
-    hs: Floats,
-    *,
-    threshold_m: float | None,
-    storm_gap_h: float,
-    prior: TailPrior,
-    replicates: int,
-    level: float,
-    seed: int,
+    storms: Storms,
+    resampling: Resampling,
+    prior: TailPrior | None = None,
+    min_year_coverage: float = LEAST_COVERAGE,
 ) -> Result:
-    exposure = find_peaks(timeline, hs, storm_gap_h).exposure
+    series, exposure, level = storms.series, storms.exposure(), resampling.level
     if exposure.sum() < FEWEST_YEARS - 0.1:
         return Result(omitted=f"Comparing thresholds needs {FEWEST_YEARS} observed years.")
-    storms, years = candidates(timeline, hs, storm_gap_h)
-    automatic = least_discrepant(storms, hs, years)
-    used = automatic if threshold_m is None else threshold_m
-    storms[used] = storm_peaks(timeline.hours, hs, used, storm_gap_h)
-    drawn = year_counts(len(exposure), replicates, seed)[:_MOST_REPLICATES]
-    scan = _scan(timeline, hs, storms, exposure, drawn, level)
+    peaks = candidates(storms)
+    automatic = least_discrepant(peaks, series.values, exposure.sum())
+    used = automatic if storms.threshold is None else storms.threshold
+    peaks[used] = storms.above(used)
+    years = resampling.years(len(exposure))[: 1 + _MOST_REPLICATES]
+    scan = _scan(series, peaks, exposure, years, level, min_year_coverage)
     if "hs_m" not in scan or scan.hs_m.isna().all():
         return Result(omitted="No threshold leaves enough distinct storms for a fit.")
     scan.insert(scan.columns.get_loc("hs_m"), "return_period_yr", CHECKED_PERIOD_YR)
@@ -138,14 +130,17 @@ def threshold_result(
     scan["stable"] = stable_range(scan.hs_m.to_numpy(), scan.advised.to_numpy())
     scan["automatic"] = scan.threshold_m == automatic
     scan["used"] = scan.threshold_m == used
-    curve = partial(design_curve, timeline, hs, level=level, threshold_m=threshold_m, prior=prior)
-    by_gap = pd.DataFrame(
-        {"storm_gap_h": gap, "storms": len(storm_peaks(timeline.hours, hs, used, gap))}
-        | curve([CHECKED_PERIOD_YR], storm_gap_h=gap).drop(columns="caution").iloc[0].to_dict()
-        for gap in sorted({*GAPS_H, storm_gap_h})
-    )
+
+    rows = []
+    for gap in sorted({*GAPS_H, storms.gap_h}):
+        other = decluster(series, gap, storms.threshold)
+        curve = fit_posterior(other.peaks, prior, storms.threshold).curve(
+            np.array([CHECKED_PERIOD_YR]), level
+        )
+        rows.append({"storm_gap_h": gap, "storms": len(other.above(used)), **curve.table().iloc[0]})
+    by_gap = series.variable.published(pd.DataFrame(rows))
     return Result(
         {"threshold_scan": scan, "storm_gap_sensitivity": by_gap},
-        facts={"level": level, "storm_gap_h": storm_gap_h, "given": threshold_m is not None},
+        facts={"level": level, "storm_gap_h": storms.gap_h, "given": storms.threshold is not None},
         warnings=_gap_warnings(by_gap),
     )

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seabasis.arrays import Bools, Floats, Ints
-from seabasis.operations.resampling import Resampling, block_sums, with_bounds
+from seabasis.core.resampling import Resampling, block_sums, with_bounds
 
 MOST_UNSEEN = 0.05
 """There is no mean when a larger share of the times outlasts every one that was seen to end."""

@@ -8,12 +8,13 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from seabasis.arrays import Bools, Ints
+from seabasis.arrays import Bools, Ints, as_numbers
+from seabasis.core.resampling import Resampling
+from seabasis.core.series import at_times_of
 from seabasis.operations.grid import BRIDGED_GAP_H, Grid
-from seabasis.operations.resampling import Resampling
 from seabasis.operations.windows import WHOLE_YEAR, Windows
 from seabasis.stats.cells import Seasons
-from seabasis.stats.years import Timeline
+from seabasis.stats.years import YEAR_STARTS_IN, Timeline
 
 _WORDING = {"hs": "Hs {:g} m", "tp": "Tp {:g} s", "tz": "Tz {:g} s", "wind_speed": "wind {:g} m/s"}
 _ON_THE_LIMIT = 1e-5  # a value stored in single precision may lie just above its decimal
@@ -43,12 +44,14 @@ class Site:
     """A record, with the choices that hold for every operation planned on it."""
 
     record: xr.Dataset
-    year_starts_in: int = 7
+    year_starts_in: int = YEAR_STARTS_IN
     bridged_gap_h: float = BRIDGED_GAP_H
     resampling: Resampling = field(default_factory=Resampling)
 
     def __post_init__(self) -> None:
-        self.timeline = Timeline(self.record.time.to_numpy(), self.year_starts_in)
+        has_waves = self.record.hs.notnull().to_numpy() if "hs" in self.record else None
+        self.record = at_times_of(self.record)
+        self.timeline = Timeline(self.record.time.to_numpy(), self.year_starts_in, has_waves)
 
     def values(self, name: str) -> np.ndarray:
         """A variable, which is unknown throughout if the record lacks it."""
@@ -115,6 +118,10 @@ def weather_windows(
 ) -> pd.DataFrame:
     """One row for each Hs limit, duration and season. `others` limits period and wind as well."""
     finder = WindowFinder(site, others or Limits(), seasons)
+    hs_limits_m, durations_h = (
+        as_numbers(hs_limits_m, "limits"),
+        as_numbers(durations_h, "durations"),
+    )
     return pd.DataFrame(
         row for limit in hs_limits_m for row in finder.rows(limit, durations_h, list(seasons))
     )

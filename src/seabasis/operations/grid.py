@@ -7,7 +7,7 @@ from math import ceil
 import numpy as np
 
 from seabasis.arrays import Bools, Floats, Ints
-from seabasis.stats.years import Timeline
+from seabasis.stats.years import Timeline, is_bridged
 
 BRIDGED_GAP_H = 3.0
 """A sea state lasts about this long, so a sample stands until the next if that is no later."""
@@ -47,8 +47,8 @@ class Grid:
         self._stamps = np.arange(len(slot)) if known is None else np.flatnonzero(known)
         slot, own, usual = slot[self._stamps], own[self._stamps], usual[self._stamps]
         to_next = np.diff(slot, append=self.size)
-        bridged = np.diff(timeline.hours[self._stamps], append=np.inf) <= (
-            np.maximum(bridged_gap_h, 1.5 * usual) + step / 4
+        bridged = is_bridged(
+            np.diff(timeline.hours[self._stamps], append=np.inf) - step / 4, usual, bridged_gap_h
         )
         held = np.where(bridged, to_next, np.minimum(own, to_next))
         last = np.flatnonzero(held)  # of the stamps that share a slot

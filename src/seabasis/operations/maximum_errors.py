@@ -9,8 +9,8 @@ import numpy as np
 from scipy import special
 
 from seabasis.arrays import Bools, Floats
+from seabasis.core.resampling import FEWEST_BLOCKS, Resampling, block_sums, with_bounds
 from seabasis.operations.alpha import ErrorModel
-from seabasis.operations.resampling import FEWEST_BLOCKS, Resampling, block_sums, with_bounds
 from seabasis.operations.verification import FEWEST_FORECASTS, Maxima
 
 SHORT_ARCHIVE = "archive too short for intervals"

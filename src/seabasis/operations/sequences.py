@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from seabasis.arrays import Bools, Floats
+from seabasis.core.resampling import FEW_YEARS, FEWEST_BLOCKS
 from seabasis.operations.censored import Censored, time_columns, why_incomplete
 from seabasis.operations.criteria import Limits, Site
-from seabasis.operations.resampling import FEW_YEARS, FEWEST_BLOCKS
 from seabasis.operations.windows import EACH_MONTH, NO_STRETCH, WHOLE_YEAR
+from seabasis.stats.excursions import runs_of
 
 _TINY_H = 1e-6
 
@@ -24,8 +25,8 @@ class Step(Limits):
 
 def _spells(calm: Bools, step_h: float) -> tuple[Floats, Floats]:
     """The hours at which each workable spell opens and closes."""
-    edges = np.flatnonzero(np.diff(calm, prepend=False, append=False)) * step_h
-    return edges[::2], edges[1::2]
+    opens, closes = runs_of(calm)
+    return opens * step_h, closes * step_h
 
 
 def _end_unbroken(ready: Floats, opens: Floats, closes: Floats, duration_h: float) -> Floats:
@@ -49,6 +50,7 @@ def completion_times(site: Site, steps: Sequence[Step]) -> pd.DataFrame:
 
     Each step begins as soon as its weather allows, and the work may wait between steps.
     """
+    steps = [steps] if isinstance(steps, Step) else steps
     grid = site.grid(steps)
     working_h = float(sum(step.duration_h for step in steps))
     ready = end = grid.slots * grid.step_h

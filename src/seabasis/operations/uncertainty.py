@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
+from seabasis.arrays import as_numbers
 from seabasis.operations.alpha import NORWEGIAN_SEA, norwegian_sea_model, standard_alphas
 from seabasis.operations.criteria import Site
 from seabasis.operations.maximum_errors import MaximumErrors
@@ -61,6 +62,7 @@ class ForecastUncertainty:
 
     def alpha_factors(self, durations_h: Sequence[float]) -> pd.DataFrame:
         """One row for each duration and season. A forecast's season is that of its issue."""
+        durations_h = as_numbers(durations_h, "durations")
         for duration in set(durations_h) - set(self._factors):
             shared = {"exceedance": self.exceedance, "source": self.source, "fit": "not checked"}
             self._factors[duration] = [

@@ -6,14 +6,15 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from seabasis.arrays import Floats
+from seabasis.arrays import Floats, as_numbers
+from seabasis.core.curves import WIDENED_PERCENTILE
+from seabasis.core.resampling import FEWEST_BLOCKS, Resampling
+from seabasis.core.storms import Storms, storms_of
 from seabasis.operations.censored import Censored, summarise
 from seabasis.operations.criteria import Site
 from seabasis.operations.grid import Grid
-from seabasis.operations.resampling import FEWEST_BLOCKS
-from seabasis.operations.windows import DAYS_IN_MONTH, EACH_MONTH, WHOLE_YEAR
-from seabasis.stats.declustering import largest_by_label, storm_labels
-from seabasis.stats.years import BRIDGED_GAP_H, HOURS_PER_YEAR
+from seabasis.operations.windows import EACH_MONTH, WHOLE_YEAR
+from seabasis.stats.years import BRIDGED_GAP_H, DAYS_IN_MONTH, HOURS_PER_YEAR
 
 TOO_SHORT = "the record holds too few such operations"
 _STARTS = {**WHOLE_YEAR, **EACH_MONTH}
@@ -31,6 +32,7 @@ def _row(month: str, duration_h: float, rule: str, hs: Floats) -> dict[str, obje
         "rule": rule,
         **dict(zip(("hs_m", "lower_m", "upper_m"), hs, strict=True)),
         "status": TOO_SHORT if np.isnan(hs).any() else "ok",
+        "interval_method": WIDENED_PERCENTILE,
     }
 
 
@@ -43,7 +45,7 @@ def by_exceedance(
     ranks, seen = pd.Series(grid.largest(rank * 1.0)), np.append(0, np.cumsum(grid.known))
     inside = {month: grid.in_months(months) for month, months in _STARTS.items()}
     rows = []
-    for duration in durations_h:
+    for duration in as_numbers(durations_h, "durations"):
         samples = grid.samples(duration)
         end = np.minimum(grid.slots + samples, grid.size)
         highest = ranks.rolling(samples, min_periods=1).max().to_numpy()[end - 1].astype(int)
@@ -77,15 +79,17 @@ def month_shares(start_months: Sequence[int], duration_h: float) -> Floats:
     return np.bincount(month_of_day[days % len(month_of_day)].ravel(), minlength=12) / days.size
 
 
-class _Storms:
+class _MonthlyPeaks:
     """Storm peaks, highest first, to be weighted into the climate of any mix of months."""
 
-    def __init__(self, site: Site, storm_gap_h: float) -> None:
-        timeline, hs = site.timeline, site.values("hs")
-        tops = largest_by_label(hs, storm_labels(timeline.hours, hs, storm_gap_h))
-        tops = tops[np.argsort(-hs[tops], kind="stable")]
-        self._hs, self._month, self._year = hs[tops], timeline.month[tops] - 1, timeline.year[tops]
-        self._coverage, self._resampling = timeline.coverage(), site.resampling
+    def __init__(self, storms: Storms, resampling: Resampling) -> None:
+        timeline, tops = storms.series.timeline, storms.ranked
+        self._hs, self._month, self._year = (
+            storms.peaks.values,
+            timeline.month[tops] - 1,
+            timeline.year[tops],
+        )
+        self._coverage, self._resampling = timeline.coverage(), resampling
 
     @np.errstate(invalid="ignore", divide="ignore")
     def level(self, shares: Floats, return_period_yr: float) -> Floats:
@@ -115,18 +119,22 @@ class _Storms:
 
 
 def by_return_period(
-    site: Site, durations_h: Sequence[float], storm_gap_h: float = 48.0
+    site: Site,
+    durations_h: Sequence[float],
+    storm_gap_h: float | None = None,
+    storms: Storms | None = None,
 ) -> pd.DataFrame:
     """The ISO 19901-6 rule, from an exponential tail on the storms of the months passed through."""
-    storms = _Storms(site, storm_gap_h)
+    storms = storms or storms_of(site.record, "hs", site.year_starts_in, storm_gap_h)
+    peaks = _MonthlyPeaks(storms, site.resampling)
 
     @cache
     def level(month: str, duration_h: float) -> Floats:
         shares = month_shares(_STARTS[month], duration_h)
-        return storms.level(shares, iso_return_period_yr(duration_h))
+        return peaks.level(shares, iso_return_period_yr(duration_h))
 
     rows = []
-    for duration in durations_h:
+    for duration in as_numbers(durations_h, "durations"):
         # Running on into a calmer month must not lower the design Hs.
         spans = [hours for hours in _SHORTER_OPERATIONS_H if hours < duration]
         spans.append(max(duration, _SHORTER_OPERATIONS_H[0]))

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from seabasis.core.conditionals.fitted import Conditionals
+from seabasis.core.storms import Storms
 from seabasis.operations.associated import OWN_RECORD, associated_conditions
 from seabasis.operations.criteria import Site
 from seabasis.operations.unrestricted import by_exceedance, by_return_period
@@ -14,11 +16,15 @@ _MOST_SHOWN_HEIGHTS = 9
 
 
 def unrestricted_result(
-    site: Site, durations_h: Sequence[float], exceedance: float, storm_gap_h: float
+    site: Site,
+    storms: Storms,
+    conditionals: Conditionals,
+    durations_h: Sequence[float],
+    exceedance: float,
 ) -> Result:
     rules = [
         by_exceedance(site, durations_h, exceedance),
-        by_return_period(site, durations_h, storm_gap_h),
+        by_return_period(site, durations_h, storms=storms),
     ]
     table = pd.concat(rules, ignore_index=True)
     if table.hs_m.isna().all():
@@ -26,7 +32,7 @@ def unrestricted_result(
             omitted="Design values by start month need at least four years of data in that month."
         )
     heights = _round_heights(table.hs_m.min(), table.hs_m.max())
-    conditions = associated_conditions(site, np.append(table.hs_m, heights))
+    conditions = associated_conditions(conditionals, np.append(table.hs_m, heights))
     shown = conditions.iloc[len(table) :].assign(hs_m=heights)
     table = table.join(conditions)
     table["status"] = table.pop("status")

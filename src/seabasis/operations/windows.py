@@ -6,23 +6,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from seabasis.arrays import Bools, Floats, Ints
-from seabasis.errors import InputError
-from seabasis.operations.censored import Censored, time_columns, why_incomplete
-from seabasis.operations.grid import BRIDGED_GAP_H, Grid, steps_until
-from seabasis.operations.resampling import (
+from seabasis.arrays import Bools, Floats, Ints, as_numbers
+from seabasis.core.resampling import (
     FEW_YEARS,
     Resampling,
     block_counts,
     block_sums,
     with_bounds,
 )
+from seabasis.errors import InputError
+from seabasis.operations.censored import Censored, time_columns, why_incomplete
+from seabasis.operations.grid import BRIDGED_GAP_H, Grid, steps_until
 from seabasis.stats.cells import ALL, MONTHS, Seasons
-from seabasis.stats.years import Timeline
+from seabasis.stats.years import DAYS_IN_MONTH, Timeline
 
 WHOLE_YEAR: Seasons = {ALL: tuple(range(1, 13))}
 EACH_MONTH: Seasons = {name: (month,) for month, name in enumerate(MONTHS, 1)}
-DAYS_IN_MONTH = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 NO_STRETCH = "no unbroken stretch of the record is this long"
 
 
@@ -128,6 +127,9 @@ def window_statistics(
     A window of D hours is ceil(D / step) workable samples in a row, and belongs to the season in
     which it starts. Gaps, and stamps that are not `known`, are unknown time.
     """
+    if (own := timeline.in_record) is not None and workable.shape == own.shape:
+        workable, known = workable[own], None if known is None else known[own]
+    durations_h = as_numbers(durations_h, "durations")
     for name, marks in (("workable", workable), ("known", known)):
         if marks is not None and (marks.dtype != bool or marks.shape != timeline.time.shape):
             raise InputError(f"`{name}` must hold one true or false for each time stamp.")

@@ -8,10 +8,10 @@ import pandas as pd
 from seabasis.operations.criteria import Limits, Site, weather_windows
 from seabasis.operations.grid import Grid
 from seabasis.operations.sequences import Step, completion_times
-from seabasis.operations.windows import DAYS_IN_MONTH, EACH_MONTH, WHOLE_YEAR
+from seabasis.operations.windows import EACH_MONTH, WHOLE_YEAR
 from seabasis.results import Result
 from seabasis.stats.cells import Seasons
-from seabasis.stats.years import HOURS_PER_YEAR
+from seabasis.stats.years import DAYS_IN_MONTH, HOURS_PER_YEAR
 
 _EVEN_COVERAGE = 0.6
 _ENOUGH_YEARS = 5

@@ -1,4 +1,4 @@
-"""A failure stored in place of an output, so that one bad input does not stop the other jobs."""
+"""What stands in place of an output that could not be made, so that the other jobs go on."""
 
 import json
 from pathlib import Path
@@ -11,6 +11,8 @@ class Failure(NamedTuple):
     name: str
     """The location, group or route where it happened."""
     message: str
+    is_absence: bool = False
+    """The record merely lacks the variable. That is no fault, and stays so until it changes."""
 
     def __str__(self) -> str:
         return f"{self.name}: {self.message}" if self.name else self.message

@@ -1,12 +1,19 @@
-"""What Snakemake does not watch by itself: library code, and the identity of input files."""
+"""What Snakemake does not watch by itself: the code behind each job, and the libraries."""
 
 import hashlib
-import os
+import json
+import platform
 import re
-from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 
+from seabasis import __version__
+from seabasis.errors import InputError
+
+_FOR_DEVELOPERS = re.compile(r"extra == .(test|check)\b")
+_ONLY_RUN_JOBS = ("snakemake", "typer", "rich")
 _PACKAGE = Path(__file__).parents[1]
 # A pattern, because parsing every module would add half a second to each start of Snakemake.
 _IMPORT = re.compile(
@@ -48,6 +55,23 @@ def code_hash(*modules: str) -> str:
     return hashlib.sha256(b"".join(map(_digest, sorted(reached)))).hexdigest()[:16]
 
 
-def file_stamps(files: Iterable[str]) -> list[tuple[str, int, int]]:
-    """Size and time of each file. Snakemake alone would miss a file swapped for an older one."""
-    return [(file, (stat := os.stat(file)).st_size, stat.st_mtime_ns) for file in files]
+@cache
+def library_versions() -> dict[str, str]:
+    """Of Python, and of every installed library that seabasis or its users' extras require."""
+    versions = {"seabasis": __version__, "Python": platform.python_version()}
+    try:
+        required = metadata.requires("seabasis") or []
+    except metadata.PackageNotFoundError:
+        raise InputError("seabasis is not installed here. Run `pip install .` first.") from None
+    names = {re.split(r"[^\w.-]", line)[0] for line in required if not _FOR_DEVELOPERS.search(line)}
+    for name in sorted(names, key=str.lower):
+        with suppress(metadata.PackageNotFoundError):
+            versions["netCDF4" if name == "netcdf4" else name] = metadata.version(name)
+    return versions
+
+
+@cache
+def environment_hash() -> str:
+    """Of the libraries that can change a number or a figure."""
+    computing = {k: v for k, v in library_versions().items() if not k.startswith(_ONLY_RUN_JOBS)}
+    return hashlib.sha256(json.dumps(computing).encode()).hexdigest()[:16]

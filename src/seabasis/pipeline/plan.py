@@ -1,24 +1,31 @@
-"""What the rules know of a study: safe file names, each rule's settings, and what is published."""
+"""What the rules know of a study: safe file names, each rule's call, and what is published."""
 
 import hashlib
 import json
+import os
 import re
 import shlex
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from pydantic_core import to_json
+from pydantic_core import to_jsonable_python
 
 from seabasis.config.loading import LoadedStudy
 from seabasis.config.sources import Source
 from seabasis.config.study import ANALYSES, Location
-from seabasis.pipeline.fingerprints import code_hash, file_stamps
+from seabasis.core.variables import LEADING
+from seabasis.folders.digests import UNREADABLE, Digests
+from seabasis.folders.receipts import STATE
+from seabasis.pipeline.fingerprints import code_hash, environment_hash
+from seabasis.pipeline.parts import Part
 
 OWN_SOURCE = "_own"
 """The key of a location's own record; no user's name gives a key with a leading underscore."""
 KEY_PATTERN = r"[a-z0-9_-]+"
+
 _SCOPE_COLUMNS = {"locations": "location", "groups": "location", "routes": "route", "study": ""}
 
 Wildcards = Any
@@ -33,34 +40,14 @@ def key_of(name: str) -> str:
     return f"{readable}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
 
 
-class Part(NamedTuple):
-    """One result, with its report section: `work/<scope>/<name>.result`."""
-
-    analysis: str
-    name: str
-    scope: str
-    owner: str
-    """The user's name for the location, group or route."""
-    column: str
-    """The column in which the tables name the owner."""
-    tables: Sequence[str]
-
-    @property
-    def result(self) -> str:
-        return f"work/{self.scope}/{self.name}.result"
-
-    @property
-    def section(self) -> str:
-        return f"work/{self.scope}/{self.name}.section"
-
-
 class Plan:
     def __init__(self, loaded: LoadedStudy, script: Path) -> None:
-        self.study, self.files = loaded.study, loaded.files
-        self._script = script
+        self.study, self.files, self.loaded = loaded.study, loaded.files, loaded
+        self.digests = Digests(STATE / "inputs.json")
+        self.reserved: list[str] = []
+        self._script, self._users_files = script, set(loaded.files)
         self._names: dict[str, str] = {}
         self._parts: list[Part] = []
-        self.known_tables: set[str] = set()
         self.keys(self.study.locations)
 
     def keys(self, names: Iterable[str]) -> list[str]:
@@ -97,102 +84,144 @@ class Plan:
     def record(self, wildcards: Wildcards) -> str:
         return self.record_path(self.name(wildcards.location))
 
+    def threshold(self, wildcards: Wildcards) -> float | None:
+        return self.study.threshold(self.name(wildcards.location), wildcards.variable)
+
     def publish(
         self,
         analysis: str,
         name: str,
         *,
         tables: Sequence[str] = (),
+        variable: str = "",
         kind: str = "locations",
         owners: Iterable[str] | None = None,
     ) -> None:
         """Put a result in the tables and, through `report.sections.<name>`, in the report.
 
-        `kind` is `locations`, `groups`, `routes` or `study`. `owners` are the users' names of
-        those that have the result; by default, every location.
+        A `variable` other than Hs puts its subject before the tables' names. `kind` is `locations`,
+        `groups`, `routes` or `study`. `owners` are the users' names of those that have the result;
+        by default, every location.
         """
-        self.known_tables.update(tables)
         if not self.study.runs(analysis):
             return
         names = (
             [""] if kind == "study" else list(self.study.locations if owners is None else owners)
         )
+        prefix = "" if variable in ("", "hs") else f"{LEADING[variable].subject}_"
+        files = {
+            table: table if table.startswith((prefix, "criteria")) else prefix + table
+            for table in tables
+        }
         for owner, key in zip(names, self.keys(names), strict=True):
             scope = kind if kind == "study" else f"{kind}/{key}"
-            self._parts.append(Part(analysis, name, scope, owner, _SCOPE_COLUMNS[kind], tables))
+            column = _SCOPE_COLUMNS[kind]
+            self._parts.append(Part(analysis, name, scope, owner, column, files, variable))
+
+    def reserve(self, patterns: Iterable[str]) -> None:
+        """Name, as globs, what a job writes with `Job.extra`. Others' files there stop the run."""
+        self.reserved += patterns
 
     @property
     def parts(self) -> list[Part]:
         return sorted(self._parts, key=lambda part: ANALYSES.index(part.analysis))
 
+    def _with_files(self, value: Any, replace: Callable[[str], str]) -> Any:
+        if isinstance(value, dict):
+            return {key: self._with_files(item, replace) for key, item in value.items()}
+        if isinstance(value, list):
+            return [self._with_files(item, replace) for item in value]
+        return replace(value) if value in self._users_files else value
+
+    def described_files(self) -> list[dict[str, object]]:
+        """For provenance.json: the same digests by which the jobs are checked."""
+        folder = os.path.commonpath([os.path.dirname(name) for name in self.files] or ["."])
+        return [
+            {
+                "file": os.path.relpath(name, folder),
+                "bytes": 0 if self.digests[name].startswith(UNREADABLE) else os.path.getsize(name),
+                "sha256": self.digests[name],
+            }
+            for name in self.files
+        ]
+
     def settings_to_show(self) -> Any:
         """The study for the report, which goes to clients: files lose their folders."""
-        files = set(self.files)
-
-        def shown(value: Any) -> Any:
-            if isinstance(value, dict):
-                return {key: shown(item) for key, item in value.items()}
-            if isinstance(value, list):
-                return [shown(item) for item in value]
-            return Path(value).name if value in files else value
-
         settings = self.study.model_dump(mode="json", exclude_none=True)
         # The empty settings of many locations would fill pages.
         settings["locations"] = {
             name: place.model_dump(mode="json", exclude_defaults=True)
             for name, place in self.study.locations.items()
         }
-        return shown(settings)
+        return self._with_files(settings, lambda file: Path(file).name)
 
-    def step(
+    def call(
         self,
-        step: str,
-        settings: Mapping[str, Any] | Callable[[Wildcards], Mapping[str, Any]] | None = None,
+        function: str,
+        /,
         *,
-        files: Callable[[Wildcards], Iterable[str]] | None = None,
         also_uses: Callable[[Wildcards], str] | None = None,
-        tolerant: bool = False,
         essential: bool = False,
+        **settings: Any,
     ) -> dict[str, Any]:
-        """The `params` of a rule that runs `seabasis.steps.<module>:<function>`.
+        """The `params` of a rule that calls `seabasis.<module>:<function>`.
 
-        The rule reruns when `settings`, the users' `files`, or the code behind the step changes.
-        A failed input is passed on to the outputs, unless the step is `tolerant` and handles it.
-        An `essential` step stops the run when it fails.
+        The function gets the rule's named inputs and these `settings`, each a value or a function
+        of the wildcards; see `pipeline.calling`. The job is stale when they change, or a user's
+        file that they name, its code, or a library. An `essential` job stops the run when it fails.
         """
 
-        def settings_json(wildcards: Wildcards) -> str:
-            return to_json(settings(wildcards) if callable(settings) else settings or {}).decode()
+        @lru_cache(4)
+        def prepared(items: tuple[tuple[str, str], ...]) -> tuple[Any, dict[str, Any], str, str]:
+            wildcards, files = JobWildcards(items), {}
 
-        def code(wildcards: Wildcards) -> str:
+            def by_content(file: str) -> str:
+                files[file] = self.digests.entry(file)
+                return f"{Path(file).name} {self.digests[file]}"
+
+            given = {k: v(wildcards) if callable(v) else v for k, v in settings.items()}
+            plain = to_jsonable_python(given)
+            shown = json.dumps(self._with_files(plain, by_content))
             more = [also_uses(wildcards)] if also_uses else []
-            return code_hash("pipeline.runner", f"steps.{step.split(':')[0]}", *more)
-
-        def stamps(wildcards: Wildcards) -> str:
-            return json.dumps(file_stamps(files(wildcards)) if files else [])
+            code = code_hash("pipeline.runner", function.split(":")[0], *more)
+            recipe = json.dumps([function, self.owner(wildcards), shown, code, environment_hash()])
+            return plain, files, shown, hashlib.sha256(recipe.encode()).hexdigest()[:32]
 
         def command(wildcards: Wildcards, input: Any, output: Any) -> str:
+            plain, files, _, recipe = prepared(tuple(wildcards.items()))
             order = {
-                "step": step,
+                "step": function,
                 "name": self.owner(wildcards),
-                "settings": settings_json(wildcards),
+                "wildcards": dict(wildcards.items()),
+                "settings": json.dumps(plain),
+                "files": files,
+                "recipe": recipe,
                 "inputs": _named_paths(input),
                 "outputs": _named_paths(output),
-                "tolerant": tolerant,
                 "essential": essential,
             }
             # On standard input, since thousands of paths would overflow an argument.
             script = shlex.join([sys.executable, str(self._script)])
             return f"{script} <<< {shlex.quote(json.dumps(order))}"
 
-        return {"settings": settings_json, "code": code, "files": stamps, "command": command}
+        return {
+            "function": function,
+            "settings": lambda wildcards: prepared(tuple(wildcards.items()))[2],
+            "recipe": lambda wildcards: prepared(tuple(wildcards.items()))[3],
+            "command": command,
+        }
 
     def owner(self, wildcards: Wildcards) -> str:
         """The user's name for the location, group or route that a job is about."""
         for wildcard in ("location", "group", "route", "scope"):
             if (value := wildcards.get(wildcard)) and (wildcard, value) != ("scope", "study"):
-                return self.name(value.split("/")[-1])
+                return self.name(value.split("/")[1] if wildcard == "scope" else value)
         return ""
+
+
+class JobWildcards(dict[str, str]):
+    def __getattr__(self, name: str) -> str:
+        return self[name]
 
 
 def budget(mem_mb: int, minutes: int) -> dict[str, Any]:
@@ -200,6 +229,8 @@ def budget(mem_mb: int, minutes: int) -> dict[str, Any]:
     return {
         "mem_mb": lambda wildcards, attempt: mem_mb * 2 ** (attempt - 1),
         "runtime": lambda wildcards, attempt: minutes * 2 ** (attempt - 1),
+        # As text, which a group of jobs does not add up.
+        "try_number": lambda wildcards, attempt: f"try-{attempt}",
     }
 
 

@@ -1,4 +1,4 @@
-"""A process that imports the scientific libraries once, and forks for each local job.
+"""A process that imports the scientific libraries once, and forks for each job.
 
 Importing them takes most jobs longer than their work. Only other people's libraries are loaded
 ahead, so each job still runs the seabasis code that its rule's hash describes.
@@ -22,7 +22,7 @@ from typing import NoReturn
 ADDRESS_VARIABLE = "SEABASIS_WARM_SOCKET"
 _LIBRARIES = (
     *("numpy.random", "scipy.special", "scipy.optimize", "scipy.signal", "scipy.stats"),
-    *("pandas", "pyarrow.parquet", "pyarrow.dataset", "xarray", "netCDF4", "pydantic.main"),
+    *("pandas", "pyarrow.parquet", "pyarrow.dataset", "xarray", "netCDF4", "pydantic.type_adapter"),
     *("matplotlib.figure", "matplotlib.backends.backend_agg", "PIL.PngImagePlugin"),
 )
 _THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
@@ -33,6 +33,8 @@ _keep_alive: list[subprocess.Popen[bytes]] = []
 def start() -> None:
     """Start the process for this run's jobs. Without it, each job imports for itself."""
     if sys.platform != "linux":  # macOS's system libraries do not survive a fork
+        return
+    if os.path.exists(os.environ.get(ADDRESS_VARIABLE, "")):  # a submission starts Snakemake twice
         return
     folder = tempfile.mkdtemp(prefix="seabasis-")  # only this user may enter it
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
@@ -55,7 +57,7 @@ def start() -> None:
 
 def _run_job(connection: socket.socket) -> NoReturn:
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-    log_path, (order, console), *_ = socket.recv_fds(connection, 4096, 2)
+    arguments, (order, console), *_ = socket.recv_fds(connection, 4096, 2)
     os.dup2(order, 0)
     os.dup2(console, 2)
 
@@ -65,7 +67,7 @@ def _run_job(connection: socket.socket) -> NoReturn:
         os._exit(1)
 
     threading.Thread(target=die_with_the_run, daemon=True).start()
-    status = import_module("seabasis.pipeline.runner").main(os.fsdecode(log_path))
+    status = import_module("seabasis.pipeline.runner").main(*os.fsdecode(arguments).split("\0"))
     connection.send(bytes([status]))
     os._exit(status)
 

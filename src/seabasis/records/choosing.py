@@ -1,6 +1,5 @@
 """One column for each variable: the user's, the provider's, or the best named."""
 
-import re
 from collections import defaultdict
 from functools import cache
 from itertools import pairwise
@@ -23,6 +22,7 @@ from seabasis.records.options import SERIES, WIND_COMPONENTS, ReadOptions
 from seabasis.records.providers import Provider, numbered_codes
 from seabasis.records.table_times import column_index
 from seabasis.records.vocabulary import STANDS_FOR
+from seabasis.records.wind_levels import height_of, other_levels
 
 _WIND_LEVEL_M = 10.0
 
@@ -64,7 +64,8 @@ def choose_columns(
         for variable, columns in candidates.items()
         if variable != "station"
     }
-    return {variable: column for variable, column in best.items() if column} | given
+    chosen = {variable: column for variable, column in best.items() if column} | given
+    return chosen | (other_levels(frame, chosen["wind_speed"]) if "wind_speed" in chosen else {})
 
 
 def _settle_by_company(columns: list[Column], free: list[Column], audit: Audit) -> None:
@@ -98,9 +99,8 @@ def _is_no_period(column: Column) -> bool:
 
 
 def _wind_level_m(column: Column) -> float:
-    stated = re.search(r"(\d+(?:\.\d+)?)[ _]?m(?![a-z/])", column.label.lower())
     is_wind = column.meaning and column.meaning.variable.startswith("wind")
-    return float(stated[1]) if stated and is_wind else _WIND_LEVEL_M
+    return (height_of(column) if is_wind else None) or _WIND_LEVEL_M
 
 
 def _order(column: Column) -> tuple[float, int]:

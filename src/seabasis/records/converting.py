@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from seabasis.arrays import Bools, Floats, Ints
+from seabasis.core.variables import HS, level_of, variable_of
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
 from seabasis.records.directions import is_signed
@@ -14,14 +15,6 @@ from seabasis.records.naming import unit_in, words_of
 from seabasis.records.options import ReadOptions
 from seabasis.records.units import Unit, kind_of, unit_of, units_for
 
-HIGHEST_HS_M = 30.0
-_RANGES = {
-    "height": (0, HIGHEST_HS_M),
-    "period": (0.5, 40),
-    "direction": (0, 360),
-    "speed": (0, 90),
-}
-_OWN_RANGES = {"hmax": (0, 50), "spread": (0, 120), "wind_east": (-90, 90), "wind_north": (-90, 90)}
 _FILLS = np.array(
     [99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99, 99999, 32767]
 )
@@ -34,8 +27,8 @@ _DEFAULT_UNITS = {"height": "m", "period": "s", "direction": "degree", "speed": 
 
 def stated_unit(frame: Frame, variable: str, column: Column, options: ReadOptions) -> Unit | None:
     """The unit that the user, the column, its cells or the preamble state."""
-    if variable in options.units:
-        return unit_of(options.units[variable])
+    if given := options.units.get(level_of(variable)[0]):
+        return unit_of(given)
     named = unit_in(column.label, column.units)
     found = {*column.read().units, *([named.name] if named else [])}
     if not found and variable == "hs" and column.units.strip(" -[]()1"):
@@ -54,7 +47,11 @@ def stated_unit(frame: Frame, variable: str, column: Column, options: ReadOption
 
 
 def _unit_of_preamble(lines: list[str], variable: str, label: str) -> Unit | None:
-    about = {"height", "heights", "hs", "altura", "hauteur"} if variable[0] == "h" else {"wind"}
+    about = (
+        {"height", "heights", "hs", "altura", "hauteur"}
+        if kind_of(variable) == "height"
+        else {"wind"}
+    )
     about |= {"unit", "units", "".join(words_of(label))}
     elsewhere = {"depth", "elevation", "anemometer", "sensor", "tide", "level", "altitude"}
     for clause in re.split(r"\n|[;,.] (?=\w+ \w)", "\n".join(lines)):
@@ -76,7 +73,7 @@ def _fills(raw: Floats, variable: str, unit: Unit, given: Sequence[float]) -> Bo
     """Nines mark a missing value, except where the column could really hold them."""
     kind = kind_of(variable)
     # 99 is a direction, and a height in centimetres.
-    top = 360 if kind == "direction" else HIGHEST_HS_M / unit.factor if unit.factor < 0.2 else 98
+    top = 360 if kind == "direction" else HS.range[1] / unit.factor if unit.factor < 0.2 else 98
     unusual = np.flatnonzero((raw > top) | (raw < -98))
     size = np.abs(raw[unusual]).clip(max=1e9)
     fills = np.zeros(len(raw), bool)
@@ -127,7 +124,7 @@ def convert(
         else:
             values = raw  # fresh memory is much of the cost of a long record
     values[fills] = np.nan
-    low, high = _OWN_RANGES.get(variable, _RANGES[kind_of(variable)])
+    low, high = variable_of(variable).range
     if "direction" in variable and is_signed(values):
         low = -180.01
     fate = np.zeros(len(raw), np.int8)

@@ -8,10 +8,12 @@ import pandas as pd
 import xarray as xr
 
 from seabasis.arrays import Floats
+from seabasis.core.series import Series, at_times_of, main_variable
+from seabasis.core.variables import LEADING, VARIABLES, level_of
 from seabasis.records.audit import Audit
 from seabasis.records.options import WIND_COMPONENTS
-from seabasis.records.variables import VARIABLES
 from seabasis.results import Result
+from seabasis.stats.years import HOURS_PER_YEAR, Timeline
 
 TABLES = ("sources", "source_columns", "dropped_values", "largest_values", "coverage")
 LOW_COVERAGE = 0.7
@@ -33,15 +35,37 @@ _COLUMNS = {
 
 
 def _mean_direction(record: xr.Dataset) -> float | None:
-    if "direction" not in record:
+    if "direction" not in record or "hs" not in record:
         return None
     energy = record.hs.to_numpy() ** 2 * np.exp(1j * np.radians(record.direction.to_numpy()))
     return round(float(np.degrees(np.angle(np.nansum(energy)))), 1) % 360
 
 
-def describe(record: xr.Dataset, duration_h: Floats, step_h: float) -> dict[str, Any]:
-    """JSON values. `duration_h` is the observed time that each stamp stands for."""
-    audit, time, hs = Audit.of(record.attrs), record.time.to_numpy().astype("M8[s]"), record.hs
+def _of_series(series: Series) -> dict[str, Any]:
+    return {
+        "valid": len(series.time),
+        "step_h": series.timeline.step_h,
+        "observed_years": round(series.timeline.observed_years, 3),
+        "mean": round(float(series.values.mean()), 4),
+        "max": round(float(series.values.max()), 4),
+        **series.reference,
+    }
+
+
+def survey(record: xr.Dataset) -> tuple[dict[str, Any], pd.DataFrame]:
+    """A record's facts, and its coverage by calendar year and month as the analyses count it.
+
+    Both are of its main variable. `series` gives a few facts of each leading variable.
+    """
+    series = {name: _of_series(Series.of(record, name)) for name in LEADING if name in record}
+    record = at_times_of(record, main_variable(record))
+    timeline = Timeline(record.time.to_numpy(), year_starts_in=1)
+    return _describe(record, timeline, series), coverage_rows(timeline.years, timeline.coverage())
+
+
+def _describe(record: xr.Dataset, timeline: Timeline, series: dict[str, Any]) -> dict[str, Any]:
+    audit, time = Audit.of(record.attrs), record.time.to_numpy().astype("M8[s]")
+    duration_h, step_h = timeline.duration_h, timeline.step_h
     steps_h = np.diff(time) / np.timedelta64(1, "h")
     gaps_h = steps_h - duration_h[:-1]
     observed_h = float(duration_h.sum())
@@ -52,17 +76,20 @@ def describe(record: xr.Dataset, duration_h: Floats, step_h: float) -> dict[str,
         "start": f"{time[0]}Z",
         "end": f"{time[-1]}Z",
         "step_h": step_h,
-        "hs_max": round(float(hs.max()), 4),
-        "hs_mean": round(float(hs.mean()), 4),
+        "hs_max": series.get("hs", {}).get("max"),
+        "hs_mean": series.get("hs", {}).get("mean"),
+        "series": series,
         "direction_mean": _mean_direction(record),
         "variables": list(map(str, record.data_vars)),
-        "observed_years": round(observed_h / 8766, 3),
+        "observed_years": round(observed_h / HOURS_PER_YEAR, 3),
         "coverage_percent": round(100 * observed_h / (steps_h.sum() + duration_h[-1]), 1),
         "longest_gap_h": round(float(gaps_h.max(initial=0)), 2),
         **{key: None if value is None else float(value) for key, value in place.items()},
         "synthetic": "synthetic" in str(record.attrs.get("title", "")).lower(),
         "files": audit.files,
-        "columns": sorted(audit.columns, key=lambda column: order.index(column["variable"])),
+        "columns": sorted(
+            audit.columns, key=lambda column: order.index(level_of(column["variable"])[0])
+        ),
         "present_percent": {
             str(name): round(100 * float(values.notnull().mean()), 1)
             for name, values in record.data_vars.items()
@@ -105,8 +132,9 @@ def coverage_rows(years: np.ndarray, shares: Floats) -> pd.DataFrame:
 
 
 def envelope(record: xr.Dataset, step_h: float) -> pd.DataFrame:
-    """The lowest and highest Hs in equal spans of time: a long series that plots quickly."""
-    seconds, hs = record.time.to_numpy().astype("M8[s]").astype(np.int64), record.hs.to_numpy()
+    """The main variable's range in equal spans of time: a long series that plots quickly."""
+    series = Series.of(record, main_variable(record))
+    seconds, hs = series.time.astype("M8[s]").astype(np.int64), series.values
     width = int(max((seconds[-1] - seconds[0]) / _PLOTTED_SPANS, 3600 * step_h, 1))
     span = (seconds - seconds[0] + width // 2) // width
     starts = np.flatnonzero(np.diff(span, prepend=-1))
@@ -115,7 +143,7 @@ def envelope(record: xr.Dataset, step_h: float) -> pd.DataFrame:
         f.reduceat(hs, starts) for f in (np.minimum, np.maximum)
     )
     time = (seconds[0] + width * np.arange(len(low))).astype("M8[s]")
-    return pd.DataFrame({"time": time, "low_m": low, "high_m": high})
+    return pd.DataFrame({"time": time, "low": low, "high": high})
 
 
 def source_result(facts: dict[str, Any], coverage: pd.DataFrame, series: pd.DataFrame) -> Result:
@@ -139,7 +167,7 @@ def source_result(facts: dict[str, Any], coverage: pd.DataFrame, series: pd.Data
     tables |= {"sources": pd.DataFrame([{**overview, "status": "ok"}]), "coverage": coverage}
     shown = {
         key: facts[key]
-        for key in ("files", "assumptions", "warnings", "synthetic", "present_percent")
+        for key in ("files", "assumptions", "warnings", "synthetic", "present_percent", "series")
     }
     return Result(tables, {"series": series}, shown, facts["warnings"])
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pyarrow.compute as pc
 
+from seabasis.core.variables import HS
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
 from seabasis.records.forecast_fields import PERIODS, TIMES, assign_roles, factor_of, recognise
@@ -15,7 +16,6 @@ from seabasis.records.forecast_netcdf import read_netcdf
 from seabasis.records.limits import NoDataError
 from seabasis.records.options import ReadOptions
 from seabasis.records.paths import expand
-from seabasis.records.series import HIGHEST_HS_M
 from seabasis.records.tables import Table, table_readers
 from seabasis.records.times import parse_times
 from seabasis.records.unpacking import members
@@ -129,7 +129,7 @@ def _checked(name: str, rows: pd.DataFrame, audit: Audit) -> pd.DataFrame:
     rows = _with_issue_and_lead(name, rows).dropna(subset=["issued", "lead_h", "hs"])
     if len(rows) and (rows.lead_h < 0).mean() > 0.5:
         raise InputError(f"{name}: most valid times come before the issue. Are the two swapped?")
-    possible = rows.hs.between(0, HIGHEST_HS_M) & (rows.lead_h <= _LONGEST_LEAD_H)
+    possible = rows.hs.between(*HS.range) & (rows.lead_h <= _LONGEST_LEAD_H)
     if not len(rows) or possible.mean() < 0.5:
         raise InputError(
             f"{name}: most rows hold no Hs in metres with a lead in hours. "

@@ -7,6 +7,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from seabasis.arrays import Floats, Ints, Times
+from seabasis.core.variables import COMPONENTS, LEADING
 from seabasis.records.naming import Meaning
 from seabasis.records.numbers import Numbers
 
@@ -27,6 +28,8 @@ class Fate(IntEnum):
     SPIKE = 10
     FLAT = 11
     STEEP = 12
+    ABSENT = 13
+    """Of the Hs at a time that only a file of other variables has."""
 
     @property
     def reason(self) -> str:
@@ -47,6 +50,7 @@ _REASONS = (
     "spike",
     "flat line",
     "too steep",
+    "not in the file",
 )
 
 
@@ -60,6 +64,8 @@ class Column:
     """CF names and comments, which may say which way a direction points."""
     flags: Callable[[str], Ints | None] = lambda variable: None
     """The provider's verdict, as `Fate`, on each value of the variable read from this column."""
+    level_m: float | None = None
+    """The height that a coordinate of the file gives it."""
 
 
 class Spectrum(NamedTuple):
@@ -96,6 +102,13 @@ class Piece:
     spectrum: Spectrum | None
     labels: list[str]
     on_land: str
+    wind: dict[str, float] = field(default_factory=dict)
+    """What the file states of its wind: `height_m` and `averaging_s`."""
+
+    @property
+    def leads(self) -> bool:
+        """Whether it holds a variable with times of its own."""
+        return any(name in LEADING or name in COMPONENTS for name in self.values)
 
 
 def synthetic_title(title: str) -> dict[str, float | str]:

@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 
 from seabasis.arrays import Bools, Floats, Ints
+from seabasis.core.variables import HS
 from seabasis.records.audit import Audit
 from seabasis.records.frames import Fate
 from seabasis.records.merging import Series
 
-LISTED, STORM_H = 10, 48.0
+LISTED = 10
 SUSPECT_RATIO, SUSPECT_M, SUSPECT_REACH_H = 1.5, 1.5, 6.0
 OUTLIER_RATIO = 1.7
 """Of the highest storm over the next."""
@@ -25,7 +26,9 @@ def _storm_peaks(hours: Floats, hs: Floats, rows: Ints, count: int) -> list[int]
     peaks: list[int] = []
     while len(peaks) < count and len(rows) and heights[top := heights.argmax()] > 0:
         peaks.append(int(rows[top]))
-        first, last = np.searchsorted(times, times[top] + np.array([-STORM_H, STORM_H]))
+        first, last = np.searchsorted(
+            times, times[top] + np.array([-HS.storm_gap_h, HS.storm_gap_h])
+        )
         heights[first : last + 1] = 0
     return peaks
 

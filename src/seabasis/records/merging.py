@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seabasis.arrays import Floats, Ints, Times
+from seabasis.core.variables import LEADING, Leading
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
 from seabasis.records.frames import Fate, Piece, Spectrum
@@ -34,12 +35,12 @@ def merge(pieces: list[Piece], audit: Audit) -> Series:
         return parts[0] if len(parts) == 1 else np.concatenate(parts)
 
     time = np.concatenate([piece.time for piece in pieces])
-    absent = np.int8(Fate.UNUSED)
+    absent = np.int8(Fate.ABSENT)
     fate = np.concatenate(
         [np.full(len(p.time), absent) if p.fate is None else p.fate for p in pieces]
     )
-    names = list(dict.fromkeys(name for piece in pieces for name in piece.values))
-    if (time[1:] > time[:-1]).all() and not (fate == absent).any():
+    names = list(dict.fromkeys(["hs", *(name for piece in pieces for name in piece.values)]))
+    if (time[1:] > time[:-1]).all():
         values = {name: joined(name) for name in names}
         return Series(time, values, fate, _spectra(pieces, time, audit))
     order = np.lexsort((fate, time))
@@ -52,17 +53,30 @@ def merge(pieces: list[Piece], audit: Audit) -> Series:
     firsts = np.flatnonzero(is_first)[stamp[repeats]]
     if len(repeats):
         _check_repeats(pieces, time, hs, origin, firsts, repeats, audit)
-    wanted = fate[is_first] != absent
-    values = {"hs": hs[is_first][wanted]}
+    values = {"hs": hs[is_first]}
     for name in names:
         if name != "hs":
-            column, merged = joined(name)[order], np.full(len(wanted), np.nan)
+            column, merged = joined(name)[order], np.full(stamp[-1] + 1, np.nan)
             known = np.flatnonzero(~np.isnan(column))
             leading = known[np.diff(stamp[known], prepend=-1) > 0]
             merged[stamp[leading]] = column[leading]
-            values[name] = merged[wanted]
-    time = time[is_first][wanted]
-    return Series(time, values, fate[is_first][wanted], _spectra(pieces, time, audit))
+            values[name] = merged
+            if name in LEADING:
+                _check_other_repeats(LEADING[name], column[known], merged[stamp[known]], audit)
+    time = time[is_first]
+    return Series(time, values, fate[is_first], _spectra(pieces, time, audit))
+
+
+def _check_other_repeats(variable: Leading, values: Floats, taken: Floats, audit: Audit) -> None:
+    differing = np.count_nonzero(
+        np.abs(values - taken) > np.maximum(_OTHER_SITE * np.abs(taken), 0.11)
+    )
+    audit.drop(variable.name, "repeated time stamp with another value", differing)
+    if differing >= 24:
+        audit.warn(
+            f"{differing:,} timestamps repeat with another {variable.meaning}, and the first was "
+            "kept. If the files hold several places or instruments, choose one."
+        )
 
 
 def _check_repeats(
@@ -126,7 +140,7 @@ def _spectra(pieces: list[Piece], time: Times, audit: Audit) -> Spectrum | None:
 def complete(values: dict[str, Floats], audit: Audit) -> None:
     """Add the variables that follow from others, and remove those with no value."""
     east, north = values.pop("wind_east", None), values.pop("wind_north", None)
-    for name in [name for name in values if np.isnan(values[name]).all()]:
+    for name in [name for name in values if name != "hs" and np.isnan(values[name]).all()]:
         del values[name]
     if east is not None and north is not None and not np.isnan(east + north).all():
         values.setdefault("wind_speed", np.hypot(east, north))

@@ -5,8 +5,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from seabasis.core.variables import VARIABLES
 from seabasis.records.units import Unit, kind_of, unit_of
-from seabasis.records.variables import VARIABLES
 from seabasis.records.vocabulary import (
     CODES,
     FILLER_WORDS,
@@ -199,7 +199,12 @@ def meaning_of(
         is_vague = standard.quantity in ("mean_period", "direction", "tm_swell")
         found = own if is_vague else standard
     elif standard and not own and described and standard.quantity in ("mean_period", "direction"):
-        found = described if kind_of(described.variable) == kind_of(standard.variable) else found
+        found = (
+            described
+            if described.quantity not in PLACE
+            and kind_of(described.variable) == kind_of(standard.variable)
+            else found
+        )
     elif own and described and own.quantity == "mean_period" and described.variable[0] == "t":
         found = standard or described
     if found is None or found.quantity in PLACE:

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, fields
 from datetime import datetime, timedelta
 from typing import Any
 
+from seabasis.core.variables import COMPONENTS, VARIABLES
 from seabasis.errors import InputError, suggestion
 from seabasis.records.units import kind_of, unit_of, units_for
-from seabasis.records.variables import VARIABLES
 from seabasis.records.zones import zone_of
 
 SERIES = tuple(name for name in VARIABLES if name != "spectrum")
-WIND_COMPONENTS = ("wind_east", "wind_north")
+WIND_COMPONENTS = tuple(COMPONENTS)
 TIME_PARTS = ("year", "month", "day", "hour", "minute", "second")
 CONVENTIONS = ("from", "towards", "cartesian")
 DATE_ORDERS = ("day-first", "month-first", "year-first")
@@ -38,6 +38,7 @@ class ReadOptions:
     end: object = None
     exclude: Sequence[Sequence[object]] = ()
     keep: Sequence[Sequence[object]] = ()
+    wind: Mapping[str, float | None] = field(default_factory=dict)
 
     @classmethod
     def of(cls, settings: Mapping[str, Any]) -> "ReadOptions":
@@ -49,6 +50,9 @@ class ReadOptions:
             raise InputError("give both `latitude` and `longitude` (--lat and --lon), or neither.")
         measured = (*SERIES, *WIND_COMPONENTS)
         _check_keys("columns", self.columns, (*measured, "time", "date", *TIME_PARTS, "flag"))
+        _check_keys("wind", self.wind, ("height_m", "averaging_s"))
+        if not all(value is None or value > 0 for value in self.wind.values()):
+            raise InputError("wind: `height_m` and `averaging_s` must be positive.")
         _check_keys("units", self.units, measured)
         if isinstance(self.fill_values, Mapping):
             _check_keys("fill_values", self.fill_values, measured)
@@ -67,12 +71,18 @@ class ReadOptions:
             raise InputError(
                 f"date_format: give {', '.join(DATE_ORDERS)} or a pattern such as '%d/%m/%Y %H:%M'."
             )
+        if isinstance(self.good_flags, int | str):
+            object.__setattr__(self, "good_flags", [self.good_flags])
+        for key in ("exclude", "keep"):
+            if (given := getattr(self, key)) and not isinstance(given[0], list | tuple):
+                object.__setattr__(self, key, [given])
         for period in ((self.start, self.end), *self.exclude, *self.keep):
             bounds(period)
 
     def fills(self, variable: str) -> Sequence[float]:
         given = self.fill_values
-        return given.get(variable, ()) if isinstance(given, Mapping) else given
+        fills = given.get(variable, ()) if isinstance(given, Mapping) else given
+        return [fills] if isinstance(fills, int | float) else fills
 
 
 def _check_keys(setting: str, given: Iterable[str], valid: Sequence[str]) -> None:

@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from seabasis.errors import InputError
+from seabasis.folders.ownership import without_results
 
 
 def _missing(path: Path) -> InputError:
@@ -34,5 +35,11 @@ def expand(patterns: Iterable[str], folder: Path) -> list[str]:
         ]
         if not held:
             raise InputError(f"the folder '{path}' is empty.") if path.is_dir() else _missing(path)
+        if not path.is_file():
+            top = next(parent for parent in (path, *path.parents) if parent.is_dir())
+            own = without_results(held, top)
+            if not own and path.is_dir():
+                raise InputError(f"the folder '{path}' holds only results. Name the data's files.")
+            held = own or held  # a glob that matches only stored records asks for them
         files += held
     return list(dict.fromkeys(map(str, files)))

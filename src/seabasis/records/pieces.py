@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from seabasis.arrays import Bools, Floats, Ints
+from seabasis.core.variables import level_of, variable_of
 from seabasis.records.audit import Audit
 from seabasis.records.choosing import choose_columns
 from seabasis.records.converting import assumed_unit, convert, stated_fills, stated_unit
@@ -15,6 +16,7 @@ from seabasis.records.options import ReadOptions
 from seabasis.records.providers import Provider, provider_of
 from seabasis.records.sites import rows_of_site, site_attributes
 from seabasis.records.units import kind_of
+from seabasis.records.wind_levels import stated_reference
 
 
 def piece_of(frame: Frame, options: ReadOptions, audit: Audit) -> Piece:
@@ -37,7 +39,8 @@ def piece_of(frame: Frame, options: ReadOptions, audit: Audit) -> Piece:
             lost = fate != Fate.KEPT
             converted[lost] = np.nan
             values[variable] = converted[rows]
-            counted = lost[rows] if hs_fate is None else lost[rows] & (hs_fate == Fate.KEPT)
+            is_with_waves = hs_fate is not None and variable_of(variable).leader == "hs"
+            counted = lost[rows] if not is_with_waves else lost[rows] & (hs_fate == Fate.KEPT)
             _count_losses(variable, fate[rows][counted], audit)
     spectrum = frame.spectrum
     if spectrum:
@@ -48,7 +51,11 @@ def piece_of(frame: Frame, options: ReadOptions, audit: Audit) -> Piece:
     own_place = {name: column[rows] for name, column in place.items()}
     attributes = site_attributes(frame.name, own_place, audit) | frame.attributes
     time = frame.time[rows]
-    return Piece(frame.name, time, values, hs_fate, attributes, spectrum, labels, frame.on_land)
+    wind = chosen.get("wind_speed") or chosen.get("wind_east")
+    stated = stated_reference(frame, wind) if wind else {}
+    return Piece(
+        frame.name, time, values, hs_fate, attributes, spectrum, labels, frame.on_land, stated
+    )
 
 
 def _note_provider(
@@ -74,7 +81,9 @@ def _converted(
         unit = unit or (hs_unit if kind_of(variable) == "height" else None)
         unit = unit or assumed_unit(frame, variable, column, audit)
         hs_unit = unit if variable == "hs" else hs_unit
-        values, fate = convert(variable, column, unit, [*options.fills(variable), *fills])
+        values, fate = convert(
+            variable, column, unit, [*options.fills(level_of(variable)[0]), *fills]
+        )
         changes = [f"converted from {unit.name}"] if unit.factor != 1 or unit.inverse else []
         if "direction" in variable:
             convention = convention_of(frame, variable, column, provider, options, audit)

@@ -5,20 +5,21 @@ from collections.abc import Sequence
 import numpy as np
 
 from seabasis.arrays import Bools, Floats, Ints, Times
+from seabasis.core.variables import HS
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
-from seabasis.records.converting import HIGHEST_HS_M
 from seabasis.records.frames import Fate
 from seabasis.records.largest import list_largest
 from seabasis.records.merging import Series
 from seabasis.records.options import ReadOptions, bounds
+from seabasis.stats.excursions import runs_of
+from seabasis.waves.spectra import GRAVITY
 
-GRAVITY = 9.81
 STEEPEST = {"tz": 1 / 7, "tp": 1 / 9}
 """Hs over the deep-water length of each period. Design seas reach 1/10 and 1/15."""
 SPIKE_RATIOS = (2.5, 4.0, 4.0)
 """Over both neighbours, for one, two and three values in a row."""
-SPIKE_M, SPIKE_REACH_H = 2.0, 3.0
+SPIKE_REACH_H = 3.0
 STRONG_WIND_MS = 10.0
 FLAT_H, FLAT_VALUES = 12.0, 8
 
@@ -30,36 +31,38 @@ def within(time: Times, periods: Sequence[Sequence[object]]) -> Bools:
     return inside
 
 
-def _above_neighbours(hours: Floats, hs: Floats, rises: Ints, width: int, ratio: float) -> Ints:
+def _above_neighbours(
+    hours: Floats, hs: Floats, rises: Ints, width: int, ratio: float, rise: float
+) -> Ints:
     """The rows of runs of `width` values, after a rise, that stand above those on both sides."""
     starts = rises[rises + width + 1 < len(hs)]
     runs, ends = starts[:, None] + np.arange(1, width + 1), starts + width + 1
     lowest, beside = hs[runs].min(axis=1), np.maximum(hs[starts], hs[ends])
     is_near = hours[ends] - hours[starts] <= 2 * SPIKE_REACH_H + 0.5
-    return runs[is_near & (lowest > ratio * beside) & (lowest > beside + SPIKE_M)].ravel()
+    return runs[is_near & (lowest > ratio * beside) & (lowest > beside + rise)].ravel()
 
 
 def _least_ratio(hs: Floats) -> float:
     """Eight standard deviations of the change from one value to the next. No spike is less."""
     stride = 1 + len(hs) // 20_000
-    changes = np.abs(np.log(hs[1::stride] / hs[:-1:stride]))
+    changes = np.abs(np.log((hs[1::stride] + 1e-9) / (hs[:-1:stride] + 1e-9)))  # wind has calms
     return float(np.exp(8 * 1.48 * np.median(changes))) if len(hs) > 2 else 1.0
 
 
-def _beside_gap(hours: Floats, hs: Floats, ratio: float) -> Ints:
+def _beside_gap(hours: Floats, hs: Floats, ratio: float, rise: float) -> Ints:
     """The rows next to a gap or an end that stand far above their only neighbour."""
     gaps = np.flatnonzero(np.diff(hours) > SPIKE_REACH_H)
     firsts, lasts = np.r_[0, gaps + 1], np.r_[gaps, len(hs) - 1]
     firsts, lasts = firsts[firsts < lasts], lasts[firsts < lasts]
     rows, beside = np.r_[firsts, lasts], hs[np.r_[firsts + 1, lasts - 1]]
-    return rows[(hs[rows] > ratio * beside) & (hs[rows] > beside + SPIKE_M)]
+    return rows[(hs[rows] > ratio * beside) & (hs[rows] > beside + rise)]
 
 
-def spikes(hours: Floats, hs: Floats) -> Bools:
-    least, rises = _least_ratio(hs), np.flatnonzero(np.diff(hs) > SPIKE_M)
-    found = [_beside_gap(hours, hs, max(SPIKE_RATIOS[-1], least))]
+def spikes(hours: Floats, hs: Floats, rise: float = HS.spike_rise) -> Bools:
+    least, rises = _least_ratio(hs), np.flatnonzero(np.diff(hs) > rise)
+    found = [_beside_gap(hours, hs, max(SPIKE_RATIOS[-1], least), rise)]
     for width, ratio in enumerate(SPIKE_RATIOS, 1):
-        found.append(_above_neighbours(hours, hs, rises, width, max(ratio, least)))
+        found.append(_above_neighbours(hours, hs, rises, width, max(ratio, least), rise))
     rows = np.concatenate(found)
     # A true value between two false lows is no spike, so look at the day around it too.
     around = hs[(rows[:, None] + np.r_[-12:-2, 3:13]) % len(hs)]
@@ -72,8 +75,8 @@ def flat_lines(hours: Floats, hs: Floats, period: Floats | None) -> Bools:
     """All but the first of a run of equal heights that rounding does not explain."""
     flat = np.zeros(len(hs), bool)
     repeats = (hs[1:] == hs[:-1]) & (np.diff(hours) <= 12)
-    edges = np.flatnonzero(np.diff(repeats, prepend=False, append=False))
-    starts, ends = edges[::2], edges[1::2] + 1
+    starts, ends = runs_of(repeats)
+    ends = ends + 1
     long = (ends - starts >= FLAT_VALUES) & (hours[ends - 1] - hours[starts] >= FLAT_H)
     for start, end in zip(starts[long], ends[long], strict=True):
         levels = np.unique(hs[max(start - 100, 0) : end + 100])  # rounding changes over the years
@@ -95,7 +98,7 @@ def check(series: Series, options: ReadOptions, audit: Audit) -> None:
     hours = series.time.view(np.int64) / 3600
     trusted = within(series.time, options.keep)
     flagged = (fate == Fate.DOUBTFUL) | (fate == Fate.BAD)
-    fate[trusted & flagged & (hs > 0) & (hs <= HIGHEST_HS_M)] = Fate.KEPT
+    fate[trusted & flagged & (hs > 0) & (hs <= HS.range[1])] = Fate.KEPT
     fate[within(series.time, options.exclude) & (fate < Fate.ZERO)] = Fate.EXCLUDED
     rows = np.flatnonzero(fate == Fate.KEPT)
     if len(rows):

@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from seabasis.arrays import Bools
+from seabasis.core.variables import variable_of
 from seabasis.errors import InputError, suggestion
 from seabasis.records.audit import Audit
 from seabasis.records.frames import Fate, Piece, Spectrum
@@ -19,15 +21,16 @@ from seabasis.records.naming import is_column_name
 from seabasis.records.netcdf.files import opened
 from seabasis.records.netcdf.frames import netcdf_frame
 from seabasis.records.options import SERIES, ReadOptions
+from seabasis.records.other_series import check_others
 from seabasis.records.paths import expand
 from seabasis.records.pieces import piece_of
 from seabasis.records.quality import check, check_against_wind, within
-from seabasis.records.record import time_axis
+from seabasis.records.record import described, time_axis
 from seabasis.records.table_frames import table_frame
 from seabasis.records.table_times import column_index, listed
 from seabasis.records.tables import Table, table_readers
 from seabasis.records.unpacking import Member, members
-from seabasis.records.variables import VARIABLES
+from seabasis.records.wind_levels import reference_of
 
 AnyPath = str | PathLike[str]
 
@@ -39,10 +42,11 @@ _DOCUMENT = re.compile(
 def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Dataset:
     """Read files, folders, globs or archives as one checked record.
 
-    The result is on `time` (UTC) and holds `hs` with whichever of `VARIABLES` the files have, in
-    metres, seconds and degrees coming from. The keywords are a source's settings in a study file,
-    such as `latitude`, `longitude`, `columns`, `units` and `time_zone`. `attrs["audit"]` is JSON
-    that says what was read, assumed and dropped. What cannot be decided raises `InputError`.
+    The result is on `time` (UTC) and holds whichever variables the files have, in metres,
+    seconds and degrees coming from. `hs` and `wind_speed` are each NaN where only the other is
+    known. The keywords are a source's settings in a study file, such as `latitude`, `longitude`,
+    `columns`, `units` and `time_zone`. `attrs["audit"]` is JSON that says what was read, assumed
+    and dropped. What cannot be decided raises `InputError`.
     """
     options, audit = ReadOptions.of(settings), Audit()
     names = [path_or_paths] if isinstance(path_or_paths, str | PathLike) else path_or_paths
@@ -52,21 +56,29 @@ def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
     pieces = _pieces(paths, options, audit)
     attributes = attributes_of(pieces, (options.latitude, options.longitude), audit)
     land = next((piece.on_land for piece in pieces if piece.on_land), "")
+    given = {key: float(value) for key, value in options.wind.items() if value}
+    wind = reference_of({piece.name: piece.wind for piece in pieces}, given, audit)
     series = merge([_in_use(piece, options, audit) for piece in pieces], audit)
     del pieces
     check(series, options, audit)
+    complete(series.values, audit)
+    has_others = check_others(series, options, audit)
     counts = np.bincount(series.fate, minlength=len(Fate))
-    for fate in list(Fate)[1:]:
+    for fate in list(Fate)[Fate.KEPT + 1 : Fate.ABSENT]:
         audit.drop("hs", fate.reason, counts[fate])
     if not counts[Fate.KEPT]:
-        raise InputError(land or _nothing_valid(audit))
+        never_measured = counts[[Fate.FILL, Fate.EMPTY, Fate.ABSENT]].sum() == counts.sum()
+        if land or not (never_measured and has_others.any()):
+            raise InputError(land or _nothing_valid(audit))
+        if counts[Fate.ABSENT] < counts.sum():
+            audit.warn("The files hold no valid wave height, so there are no wave criteria.")
     if counts[Fate.UNREADABLE]:
         first = series.time[(series.fate == Fate.UNREADABLE).argmax()]
         audit.warn(
             f"Wave heights that are not numbers were left out: {counts[Fate.UNREADABLE]:,}, the "
             f"first at {str(first).replace('T', ' ')[:16]}."
         )
-    return _record(series, attributes, audit)
+    return _record(series, has_others, attributes, wind, audit)
 
 
 def _readers(member: Member, options: ReadOptions, audit: Audit) -> Iterator[Callable[[], Piece]]:
@@ -102,7 +114,7 @@ def _pieces(paths: list[str], options: ReadOptions, audit: Audit) -> list[Piece]
             passed_over.append(error)
     _check_named_columns(pieces, options)
     passed_over[:0] = [_no_height(piece) for piece in pieces if not piece.values]
-    if all(piece.fate is None for piece in pieces):
+    if not any(piece.leads for piece in pieces):
         passed_over.sort(key=lambda error: bool(_DOCUMENT.search(str(error).split(": ")[0])))
         if pieces:
             raise _no_height(max(pieces, key=lambda piece: len(piece.time)))
@@ -129,15 +141,18 @@ def _no_height(piece: Piece) -> NoDataError:
 
 
 def _warn_of_missing_heights(pieces: list[Piece], audit: Audit) -> None:
-    """A file of other variables is fine beside the heights, but not in place of them."""
-    others = [piece for piece in pieces if piece.fate is None]
-    if others:
-        time = np.concatenate([piece.time for piece in pieces if piece.fate is not None])
-        for piece in others:
-            if not np.isin(piece.time.view(np.int64), time.view(np.int64)).any():
-                audit.warn(
-                    f"{piece.name} was not used: {str(_no_height(piece)).partition(': ')[2]}"
-                )
+    """A file of other variables is fine beside the heights, but may hide some."""
+    waves = [piece.time for piece in pieces if piece.fate is not None]
+    for piece in (piece for piece in pieces if piece.fate is None):
+        if waves and np.isin(piece.time.view(np.int64), np.concatenate(waves).view(np.int64)).any():
+            continue
+        cause = str(_no_height(piece)).partition(": ")[2]
+        if not piece.leads:
+            audit.warn(f"{piece.name} was not used: {cause}")
+        elif any(variable_of(name).leader == "hs" for name in piece.values):
+            audit.warn(f"{piece.name} has wave columns, but {cause}")
+        elif not waves:
+            audit.assume("No wave height was found, so the record has no waves (`columns`).")
 
 
 def _check_named_columns(pieces: list[Piece], options: ReadOptions) -> None:
@@ -175,11 +190,23 @@ def _nothing_valid(audit: Audit) -> str:
     return f"{audit.files[0]}{more}: no valid wave height remains ({causes or 'no rows'}). {advice}"
 
 
-def _record(series: Series, attributes: dict[str, float | str], audit: Audit) -> xr.Dataset:
-    count = np.count_nonzero(series.fate == Fate.KEPT)
-    kept = slice(None) if count == len(series.fate) else series.fate == Fate.KEPT
-    values = {name: series.values.pop(name)[kept] for name in list(series.values)}
-    complete(values, audit)
+def _record(
+    series: Series,
+    has_others: Bools,
+    attributes: dict[str, float | str],
+    wind: dict[str, float],
+    audit: Audit,
+) -> xr.Dataset:
+    has_waves = series.fate == Fate.KEPT
+    count = np.count_nonzero(has_waves | has_others)
+    kept = slice(None) if count == len(series.fate) else has_waves | has_others
+    values, lacking = {}, np.flatnonzero(~has_waves[kept])
+    for name in list(series.values):
+        column = series.values.pop(name)[kept]
+        if variable_of(name).leader == "hs":
+            column[lacking] = np.nan
+        if not np.isnan(column).all():
+            values[name] = column
     check_against_wind(values, audit)
     for name, counts in audit.dropped.items():
         if counts.get(Fate.RANGE.reason, 0) > (0.01 if name == "hs" else 0.2) * count + 3:
@@ -187,14 +214,17 @@ def _record(series: Series, attributes: dict[str, float | str], audit: Audit) ->
                 f"Much of {name} is out of range. Check `units`, `columns` and `fill_values`."
             )
     record = xr.Dataset(
-        {name: ("time", values[name]) for name in SERIES if name in values},
+        {
+            name: ("time", values[name])
+            for name in dict.fromkeys([*SERIES, *values])
+            if name in values
+        },
         {"time": time_axis(series.time[kept])},
         {**attributes, "audit": audit.to_json()},
     )
-    if series.spectrum:
+    if series.spectrum and "hs" in values:
         record["spectrum"] = ("time", "frequency"), series.spectrum.density[kept]
         record["frequency"] = "frequency", series.spectrum.frequency, {"units": "Hz"}
-    for name, (units, meaning) in VARIABLES.items():
-        if name in record:
-            record[name].attrs.update(units=units, long_name=meaning)
-    return record
+    if "wind_speed" in record:
+        record.wind_speed.attrs.update(wind)
+    return described(record)

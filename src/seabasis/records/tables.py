@@ -1,5 +1,6 @@
 """Any delimited text, workbook or Parquet file as columns of text."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cache, partial
@@ -146,6 +147,16 @@ def read_tables(
     return [table for table in tables if any(map(knows, table.names))] or tables
 
 
+def _separator_of_rows(data: bytes) -> str:
+    """A mark that divides every line alike, the header too, is no decimal comma."""
+    lines = [line for line in data[:200_000].decode(errors="ignore").split("\n") if line.strip()]
+    for mark in "\t;,":
+        counts = [hold_quoted(line, mark).count(mark) for line in lines]
+        if counts and counts[-1] and counts.count(counts[-1]) >= max(0.6 * len(counts), 2):
+            return mark
+    return find_separator(data)
+
+
 def read_rows(path: str | PathLike[str], sheet: str | None = None) -> dict[str, list[list[str]]]:
     """Every line's cells, with no search for a header: for small tables of any shape.
 
@@ -155,7 +166,10 @@ def read_rows(path: str | PathLike[str], sheet: str | None = None) -> dict[str, 
     for member in members(Path(path)):
         for name, data in _texts(member, sheet):
             check_limit(name, len(data), 50 * limits.LINE_BYTES, "bytes in a table of this kind")
-            mark = "\t" if member.kind == "workbook" else find_separator(data)
+            if stated := re.match(rb'"?sep=(.)"?[^\w\n]*(?=\n)', data):  # Excel's hint
+                mark, data = stated[1].decode(), data[stated.end() :]
+            else:
+                mark = "\t" if member.kind == "workbook" else _separator_of_rows(data)
             lines = hold_quoted(data.decode(), mark).rstrip().split("\n")
             found[name] = [[cell.replace(HELD, mark) for cell in split(x, mark)] for x in lines]
     return found

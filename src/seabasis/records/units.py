@@ -5,6 +5,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from seabasis.core.variables import variable_of
+
 
 class Unit(NamedTuple):
     name: str
@@ -49,9 +51,7 @@ def unit_of(text: str) -> Unit | None:
 
 def kind_of(variable: str) -> str:
     """What a variable measures: height, period, direction or speed."""
-    if "direction" in variable or variable == "spread":
-        return "direction"
-    return {"h": "height", "t": "period", "w": "speed"}[variable[0]]
+    return variable_of(variable).kind
 
 
 def units_for(variable: str) -> list[str]:

@@ -14,6 +14,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+from seabasis.core.variables import HS, Leading
 from seabasis.report.labels import heading
 from seabasis.report.section import Section
 from seabasis.report.style import GREY
@@ -30,19 +31,30 @@ _FIGURES = re.compile(r"([-+−–\d.,() ]|to)*")
 class Canvas:
     """Collects a section's text, tables and figures. The page numbers and escapes them."""
 
-    def __init__(self, name: str, title: str, record: Path | None, synthetic: bool) -> None:
-        self.name = name
+    def __init__(
+        self,
+        name: str,
+        title: str,
+        record: "Path | xr.Dataset | None",
+        synthetic: bool,
+        variable: Leading = HS,
+    ) -> None:
+        self.name, self.variable = name, variable
         self.section = Section(title)
+        self.kept: dict[str, Figure] | None = None
+        """Set it to collect the figures themselves, in place of their pictures."""
         self._record, self._synthetic = record, synthetic
 
     @cached_property
     def record(self) -> "xr.Dataset":
-        """The location's record, for figures that show the data."""
+        """The location's record at the variable's times, for figures that show the data."""
+        from seabasis.core.series import at_times_of
         from seabasis.records.record import load_record  # most sections never pay for xarray
 
         if self._record is None:
             raise LookupError("only a location's sections have a record")
-        return load_record(self._record)
+        record = load_record(self._record) if isinstance(self._record, Path) else self._record
+        return at_times_of(record, self.variable.name)
 
     def _add(self, kind: str, **content: Any) -> None:
         self.section.blocks.append({"kind": kind, **content})
@@ -90,6 +102,9 @@ class Canvas:
         """Show a figure. It is also saved as `figures/<owner>/<section>-<name>.png`."""
         if self._synthetic:
             figure.supxlabel("Synthetic data", x=0.995, ha="right", fontsize=7, color=GREY)
+        if self.kept is not None:
+            self.kept[name] = figure
+            return
         figure.set_dpi(_DOTS_PER_INCH)
         canvas, png = FigureCanvasAgg(figure), io.BytesIO()
         canvas.draw()
@@ -110,7 +125,7 @@ def _formatted(column: pd.Series, digits: int | Mapping[str, int]) -> list[str]:
         places = digits[name]
     elif name == "return_period_yr":
         return [f"{value:,g}" for value in column]
-    elif (column.dropna() % 1 == 0).all() and not name.endswith("_m"):
+    elif (column.dropna() % 1 == 0).all() and not name.endswith(("_m", "_ms")):
         places = 0
     else:
         places = digits if isinstance(digits, int) else 2

@@ -10,18 +10,25 @@ _UNITS = {
     "ms": "m/s",
     "mnm": "MN m",
 }
-_WORDS = {"hs": "Hs", "tp": "Tp", "tz": "Tz", "rmse": "RMSE"}
+_WORDS = {
+    "hs": "Hs",
+    "tp": "Tp",
+    "tz": "Tz",
+    "rmse": "RMSE",
+    "deviation": "standard deviation",
+    "p99": "P99",
+}
 
 MODEL_NAMES = {
     "all_states": "All sea states",
-    "peaks": "Storm peaks",
+    "peaks": "Peaks over threshold",
     "annual_maxima": "Annual maxima",
     "weibull": "Weibull",
     "gamma": "Gamma",
     "gev": "GEV",
     "lognormal": "Lognormal",
     "gumbel": "Gumbel",
-    "pareto": "Pareto",
+    "pareto": "Generalised Pareto",
     "exponential": "Exponential",
     "weibull_excess": "Weibull of the excess",
     "mle": "Likelihood",
@@ -29,6 +36,15 @@ MODEL_NAMES = {
     "lmoments": "L-moments",
     "lsq": "Least squares",
 }
+
+
+def averaging_time(seconds: float) -> str:
+    count, unit = next(
+        (seconds / size, unit)
+        for unit, size in (("h", 3600), ("min", 60), ("s", 1))
+        if seconds % size == 0 or size == 1
+    )
+    return f"{count:g} {unit}"
 
 
 def heading(column: str) -> str:

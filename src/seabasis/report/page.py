@@ -3,8 +3,8 @@
 import base64
 import csv
 import io
-import shutil
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -13,9 +13,10 @@ from urllib.parse import quote
 import yaml
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from seabasis.report.cells import as_text
+from seabasis.report.layout import MOST_LOCATIONS_ON_ONE_PAGE, chapter_key
 from seabasis.report.section import Section
 
-MOST_LOCATIONS_ON_ONE_PAGE = 3
 _KINDS = {
     "locations": "",
     "groups": "Group ",
@@ -42,7 +43,7 @@ class Chapter:
 
     @property
     def key(self) -> str:
-        return self.scope.removeprefix("locations/").replace("/", ".")
+        return chapter_key(self.scope)
 
     @property
     def title(self) -> str:
@@ -53,11 +54,12 @@ class Chapter:
 class Report:
     study: dict[str, Any]
     chapters: list[Chapter]
-    overview: dict[str, Any]
+    overview: list[dict[str, Any]]
     failures: list[str]
     provenance: dict[str, Any]
     tables: list[str]
     synthetic: bool
+    study_warnings: list[str] = field(default_factory=list)
 
     def warnings_of(self, only: Chapter | None = None) -> list[tuple[str, str]]:
         """Each warning once, after the names of the locations, groups or routes that have it."""
@@ -70,10 +72,11 @@ class Report:
         shared = [text for text, names in owners.items() if set(names) == everywhere]
         shared = shared if len(everywhere) > 1 else []
         rest = [(", ".join(names), text) for text, names in owners.items() if text not in shared]
-        return [("All locations", text) for text in shared] + rest
+        of_study = [("", text) for text in self.study_warnings]
+        return of_study + [("All locations", text) for text in shared] + rest
 
-    def write(self, path: Path) -> None:
-        """Write the first page to `path`, with `pages/` and `figures/` beside it."""
+    def write(self, path: Path, beside: Callable[[str], Path]) -> None:
+        """Write the first page to `path`. `beside` gives the path for any other page or figure."""
         self.chapters.sort(key=lambda chapter: list(_KINDS).index(chapter.kind))
         split = len(self.study["locations"]) > MOST_LOCATIONS_ON_ONE_PAGE
         apart = [chapter for chapter in self.chapters if split and chapter.kind == "locations"]
@@ -91,43 +94,27 @@ class Report:
             page = template.stream(report=self, apart=apart, only=only, root="../" if only else "")
             page.dump(str(to), "utf-8")
 
-        self._clear_earlier_files(path.parent)
         for chapter in apart:
-            (path.parent / "pages").mkdir(exist_ok=True)
-            render(path.parent / "pages" / f"{chapter.key}.html", chapter)
+            render(beside(f"pages/{chapter.key}.html"), chapter)
         render(path, None)
-        self._write_figures(path.parent / "figures")
-
-    def _clear_earlier_files(self, folder: Path) -> None:
-        """Remove the pages and figures of the run before, and none of the user's own."""
-        listing = folder / "work" / "report-files.txt"
-        for name in listing.read_text().split() if listing.exists() else ():
-            if (stale := folder / name).is_dir():
-                shutil.rmtree(stale)
-            stale.unlink(missing_ok=True)
-        keys = [chapter.key for chapter in self.chapters]
-        listing.write_text("".join(f"pages/{key}.html\nfigures/{key}\n" for key in keys))
-
-    def _write_figures(self, folder: Path) -> None:
         for chapter in self.chapters:
-            (folder / chapter.key).mkdir(parents=True, exist_ok=True)
             for name, section, _ in chapter.sections:
                 for block in section.blocks:
                     if block["kind"] == "figure":
-                        path = folder / chapter.key / f"{name}-{block['name']}.png"
-                        path.write_bytes(base64.b64decode(block["png"]))
+                        figure = beside(f"figures/{chapter.key}/{name}-{block['name']}.png")
+                        figure.write_bytes(base64.b64decode(block["png"]))
 
 
 def _csv_link(table: dict[str, Any]) -> str:
     text = io.StringIO()
     rows = [
         [
-            "" if cell == "–" else cell.replace(",", "") if numeric else cell
+            "" if cell == "–" else cell.replace(",", "") if numeric else as_text(cell)
             for cell, numeric in zip(row, table["numeric"], strict=True)
         ]
         for row in table["rows"]
     ]
-    csv.writer(text).writerows([table["headings"], *rows])
+    csv.writer(text).writerows([map(as_text, table["headings"]), *rows])
     return "data:text/csv;charset=utf-8," + quote("\ufeff" + text.getvalue(), safe=",.")
 
 

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from seabasis.arrays import Floats
+from seabasis.core.series import Series
+from seabasis.core.storms import Storms, decluster
 from seabasis.ships.long_term import LongTerm, long_term
 from seabasis.ships.sea_states import Scatter, SeaStates
 from seabasis.ships.short_term import Response
@@ -31,15 +32,11 @@ class Site:
     design_curve: pd.DataFrame
     """The same columns over a wide range of return periods."""
     contours: pd.DataFrame = field(default_factory=lambda: pd.DataFrame(columns=CONTOUR_COLUMNS))
-    associated: pd.DataFrame = field(default_factory=pd.DataFrame)
-    """The contours' median tp_s and tz_s against ascending hs_m, where there are contours."""
+    given_storms: Storms | None = None
 
-    def median_period(self, hs: ArrayLike) -> Floats:
-        """Of the record's kind: the same as the contours give, or else by the record's trend."""
-        periods = self.associated.get(f"{self.states.kind}_s")
-        if periods is None or periods.isna().any() or not self.states.has_periods:
-            return self.states.median_period(hs)
-        return np.interp(np.asarray(hs, float), self.associated.hs_m, periods)
+    @cached_property
+    def storms(self) -> Storms:
+        return self.given_storms or decluster(Series.on(self.states.timeline, self.states.hs))
 
     @cached_property
     def scatter(self) -> Scatter:
@@ -105,7 +102,7 @@ class Analysis:
         if design.status != "ok":
             return {"status": design.status}
         hs = np.array([design.hs_m])
-        tp = self.response.conditions.tp(self.site.median_period(hs), self.site.states.kind)
+        tp = self.response.conditions.tp(self.site.states.median_period(hs), self.site.states.kind)
         return governing(self.in_extreme_seas, hs, tp)
 
     def _contour(self, design: Any) -> dict[str, Any]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from seabasis.arrays import Floats
 from seabasis.errors import InputError
+from seabasis.records.numbers import parse_numbers
 from seabasis.records.tables import read_rows
 from seabasis.ships.rao import Rao
 from seabasis.ships.short_term import HEAD_SEAS_DEG
@@ -24,11 +25,14 @@ _FEWEST_ROWS = 3
 
 
 def _number(cell: str) -> complex | None:
+    """Of one cell by itself, which may be complex."""
+    if not re.search(r"\d ?[ij]\)?$", cell):
+        value = complex(parse_numbers([cell]).values[0])
+        return value if np.isfinite(value) else None
     try:
-        value = complex(re.sub(r"i(\)?)$", r"j\1", cell.replace(",", ".").replace(" ", "")))
+        return complex(re.sub(r"i(\)?)$", r"j\1", cell.replace(",", ".").replace(" ", "")))
     except ValueError:
         return None
-    return value if np.isfinite(value) else None
 
 
 @dataclass(frozen=True)
@@ -40,16 +44,29 @@ class _Table:
 
     def column(self, index: int) -> Floats:
         """Complex cells give their size."""
-        values = []
-        for line, row in self.rows.items():
-            cell = row[index] if index < len(row) else ""
+        cells = [row[index] if index < len(row) else "" for row in self.rows.values()]
+        values = parse_numbers(cells).values
+        self._refuse_ambiguous(index, cells)
+        for at in np.flatnonzero(~np.isfinite(values)):
+            line, cell = list(self.rows)[at], cells[at]
             if (value := _number(cell)) is None:
                 raise InputError(
                     f"{self.path}, line {line}, column {index + 1}: expected a number, "
                     f"got {cell!r:.40}. Every cell of an RAO table needs one."
                 )
-            values.append(abs(value) if value.imag else value.real)
-        return np.array(values)
+            values[at] = abs(value) if value.imag else value.real
+        return values
+
+    def _refuse_ambiguous(self, index: int, cells: list[str]) -> None:
+        """1,250 is 1.25 where other cells show that commas are decimal, and else could be 1250."""
+        either = [cell for cell in cells if re.fullmatch(r"[1-9]\d{0,2},\d{3}", cell)]
+        others = " ".join(cell for row in self.rows.values() for cell in row)
+        is_decimal = re.search(r"\b0,\d|\d,(\d\d?|\d{4,})\b", others)
+        if either and not is_decimal and parse_numbers(cells).values[cells.index(either[0])] < 1e3:
+            raise InputError(
+                f"{self.path}, column {index + 1}: the comma in '{either[0]}' could be decimal or "
+                "group thousands. Save the table with decimal points and no thousands separator."
+            )
 
     def find(self, pattern: str, among: list[int]) -> list[int]:
         return [index for index in among if re.search(pattern, self.header[index])]

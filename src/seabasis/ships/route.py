@@ -10,7 +10,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from seabasis.arrays import Floats, Ints
-from seabasis.contours.conditionals import LognormalPeriod
+from seabasis.core.conditionals.parametric import LognormalPeriod
 from seabasis.ships.long_term import LongTerm, long_term
 from seabasis.ships.sea_states import (
     HS_CENTRES_M,

@@ -5,31 +5,24 @@ route's distribution of annual maxima is the product of the locations' own, each
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from seabasis.arrays import Floats
-from seabasis.extremes.directional.gumbel_product import (
+from seabasis.core.curves import PERCENTILE, POSTERIOR
+from seabasis.core.maxima import (
     FEWEST_MAXIMA,
     fit_gumbels,
-    monthly_maxima,
     product_level,
 )
+from seabasis.core.resampling import Resampling
 from seabasis.ships.methods import Site
 from seabasis.ships.route import level_at
-from seabasis.ships.sea_states import HS_EDGES_M, SeaStates, storm_rate
-from seabasis.stats.years import exposure, interval, year_counts
+from seabasis.ships.sea_states import HS_EDGES_M, storm_rate
+from seabasis.stats.years import interval
 
-_STORMY_QUANTILE = 0.99
-
-
-@dataclass(frozen=True)
-class Resampling:
-    replicates: int = 1000
-    level: float = 0.9
-    seed: int = 1
+_METHODS = {"year": PERCENTILE, "month": PERCENTILE, "design": POSTERIOR}
 
 
 def shared_level(gumbels: Sequence[Floats], shares: Floats, rates: Floats) -> Floats:
@@ -42,19 +35,19 @@ def shared_level(gumbels: Sequence[Floats], shares: Floats, rates: Floats) -> Fl
     return product_level(np.concatenate(moved, axis=-2), rates)
 
 
-def _annual_maxima(states: SeaStates, min_coverage: float) -> Floats:
-    timeline, hs = states.timeline, states.hs
-    maxima = np.zeros(len(timeline.years))
-    np.maximum.at(maxima, timeline.year, hs)
-    seen = exposure(timeline.coverage(), timeline.month[hs >= np.quantile(hs, _STORMY_QUANTILE)])
-    return np.where(seen >= min_coverage - 1e-9, maxima, np.nan)[:, None]
-
-
 def _rows(
     by: str, periods: Floats, levels: Sequence[Floats | float], status: str | list[str]
 ) -> pd.DataFrame:
     columns = dict(zip(("hs_m", "lower_m", "upper_m"), levels, strict=True))
-    return pd.DataFrame({"by": by, "return_period_yr": periods, **columns, "status": status})
+    return pd.DataFrame(
+        {
+            "by": by,
+            "return_period_yr": periods,
+            **columns,
+            "interval_method": _METHODS.get(by, ""),
+            "status": status,
+        }
+    )
 
 
 def from_maxima(
@@ -68,15 +61,16 @@ def from_maxima(
     """`by` is `year` or `month`. A replicate draws the same years at every location."""
     all_states = [site.states for _, site in sites]
     years = np.unique(np.concatenate([states.timeline.years for states in all_states]))
-    drawn = year_counts(len(years), resampling.replicates, resampling.seed)
-    counts, gumbels = np.vstack([np.ones(len(years)), drawn]), []
-    for (name, _), states in zip(sites, all_states, strict=True):
+    counts, gumbels = resampling.years(len(years)), []
+    for (name, site), states in zip(sites, all_states, strict=True):
         if by == "year":
-            maxima = _annual_maxima(states, min_coverage)
+            maxima = site.storms.annual_maxima(min_coverage)[:, None]
+            seen = site.storms.peaks.exposure[:, None]
         else:
-            maxima = monthly_maxima(states.timeline, states.hs, min_coverage)
+            maxima = states.timeline.monthly_maxima(states.hs, min_coverage)
+            seen = states.timeline.coverage()
         gumbels.append(
-            fit_gumbels(maxima, counts[:, np.searchsorted(years, states.timeline.years)])
+            fit_gumbels(maxima, counts[:, np.searchsorted(years, states.timeline.years)], seen)
         )
         if np.isnan(gumbels[-1][0]).any():
             status = f"too few maxima at {name} ({FEWEST_MAXIMA} are needed)"

@@ -7,16 +7,17 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from seabasis.core.resampling import Resampling
 from seabasis.results import Result
 from seabasis.ships import route_extremes
 from seabasis.ships.joining import joined
 from seabasis.ships.methods import Site
 from seabasis.ships.route import CorrelatedRoute, Route
-from seabasis.ships.route_extremes import Resampling
 from seabasis.ships.sea_states import NO_PERIOD
 from seabasis.ships.ship import Ship
 from seabasis.ships.short_term import Conditions
 from seabasis.ships.voyages import FITTED_EXCEEDANCES, Voyages, sail
+from seabasis.stats.years import LEAST_COVERAGE
 
 GIVEN = "given"
 
@@ -30,7 +31,7 @@ class RouteStudy:
     ship: Ship | None = None
     ship_name: str = ""
     resampling: Resampling = field(default_factory=Resampling)
-    min_coverage: float = 0.7
+    min_coverage: float = LEAST_COVERAGE
 
     @property
     def conditions(self) -> Conditions:

@@ -10,8 +10,10 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from seabasis.arrays import Bools, Floats, Ints
+from seabasis.core.conditionals.fitted import Conditionals, arrays_of, main_period
+from seabasis.core.series import at_times_of
 from seabasis.ships.short_term import Conditions
-from seabasis.stats.years import HOURS_PER_YEAR, Timeline
+from seabasis.stats.years import YEAR_STARTS_IN, Timeline
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -21,12 +23,8 @@ HS_EDGES_M = np.arange(401) / 10
 HS_CENTRES_M = HS_EDGES_M[:-1] + HS_STEP_M / 2
 PERIOD_EDGES_S = np.arange(161) * PERIOD_STEP_S
 PERIODS_S = PERIOD_EDGES_S[:-1] + PERIOD_STEP_S / 2
-PERIOD_KINDS = ("tp", "tz", "tm", "te")
 NOT_A_YEAR = "the record does not cover every month of the year"
 NO_PERIOD = "the record has too few wave periods"
-_FEWEST_PERIODS = 100
-_LEAST_HOURS_A_MONTH = 240.0
-_PERIOD_EXPONENTS = (0.2, 0.5)  # 0.5 is constant steepness
 
 
 def lognormal_periods(median_s: Floats, deviation: ArrayLike) -> Floats:
@@ -43,7 +41,7 @@ class Scatter:
     hs: Floats
     """The height that stands for each class."""
     kind: str = "tp"
-    """Which period the table holds: one of `PERIOD_KINDS`."""
+    """Which period the table holds: one of `PERIODS`."""
 
     @property
     def exceedance(self) -> Floats:
@@ -60,36 +58,43 @@ class SeaStates:
     hs: Floats
     period: Floats
     kind: str = "tp"
+    given: Conditionals | None = None
+    """The location's conditional models, where they are already fitted."""
 
     @classmethod
-    def of(cls, record: "xr.Dataset", year_starts_in: int = 7) -> Self:
-        """Takes the record's Tp, unless another period is known for clearly more of the time."""
-        hs = record.hs.to_numpy().astype(float)
-        periods = {k: record[k].to_numpy().astype(float) for k in PERIOD_KINDS if k in record}
-        counts = {kind: np.sum(values > 0) for kind, values in periods.items()}
-        kind = next((k for k, count in counts.items() if count >= 0.8 * max(counts.values())), "tp")
-        period = periods.get(kind, np.full(len(hs), np.nan))
-        period[period <= 0] = np.nan
-        return cls(Timeline(record.time.to_numpy(), year_starts_in), hs, period, kind)
+    def of(
+        cls,
+        record: "xr.Dataset",
+        year_starts_in: int = YEAR_STARTS_IN,
+        conditionals: Conditionals | None = None,
+    ) -> Self:
+        """With the record's main period."""
+        record = at_times_of(record)
+        hs, periods = record.hs.to_numpy().astype(float), arrays_of(record)
+        kind = main_period(periods) or "tp"
+        period = (
+            np.where(periods[kind] > 0, periods[kind], np.nan) if kind in periods else hs * np.nan
+        )
+        return cls(Timeline(record.time.to_numpy(), year_starts_in), hs, period, kind, conditionals)
 
     def where(self, kept: Bools) -> Self:
         timeline = replace(self.timeline, time=self.timeline.time[kept])
         return replace(self, timeline=timeline, hs=self.hs[kept], period=self.period[kept])
 
     def in_tp(self, conditions: Conditions) -> Self:
-        return replace(self, period=conditions.tp(self.period, self.kind), kind="tp")
+        return replace(self, period=conditions.tp(self.period, self.kind), kind="tp", given=None)
 
     @cached_property
-    def _month_hours(self) -> Floats:
-        return np.bincount(self.timeline.month - 1, self.timeline.duration_h, 12).astype(float)
+    def conditionals(self) -> Conditionals:
+        return self.given or Conditionals.of_arrays(self.hs, {self.kind: self.period})
 
-    @cached_property
+    @property
     def has_periods(self) -> bool:
-        return bool(np.sum(np.isfinite(self.period) & (self.hs > 0)) >= _FEWEST_PERIODS)
+        return self.conditionals.period is not None
 
     @property
     def has_every_month(self) -> bool:
-        return bool(self._month_hours.min() >= _LEAST_HOURS_A_MONTH)
+        return self.timeline.has_every_month()
 
     @property
     def status(self) -> str:
@@ -100,31 +105,11 @@ class SeaStates:
 
     @cached_property
     def _weights(self) -> Floats:
-        """Each stamp's share of a year, so that gaps in one season do not tilt the climate."""
-        month_h = 24 * np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
-        month = self.timeline.month - 1
-        return self.timeline.duration_h * month_h[month] / self._month_hours[month] / HOURS_PER_YEAR
-
-    @cached_property
-    def _trend(self) -> tuple[float, float, float]:
-        """ln T against ln Hs in high seas: intercept, slope and deviation about the line.
-
-        The highest tenth gives the slope, and the line runs through the highest half percent.
-        """
-        if not self.has_periods:
-            return np.nan, np.nan, np.nan
-        known = np.isfinite(self.period) & (self.hs > 0)
-        x, y = np.log(self.hs[known]), np.log(self.period[known])
-        high, top = (x >= np.quantile(x, 1 - max(part, 40 / len(x))) for part in (0.1, 0.005))
-        spread, shared = np.cov(x[high], y[high])[0]
-        slope = float(np.clip(shared / max(spread, 1e-12), *_PERIOD_EXPONENTS))
-        residual = y[top] - slope * x[top]
-        return float(np.median(residual)), slope, max(float(residual.std()), 0.02)
+        return self.timeline.weights()
 
     def median_period(self, hs: ArrayLike) -> Floats:
-        """The period that goes with a high sea state."""
-        intercept, slope, _ = self._trend
-        return np.exp(intercept) * np.asarray(hs, float) ** slope
+        """The period, of the record's kind, that goes with a sea state."""
+        return self.conditionals.at(self.kind, hs)
 
     def scatter(self, design_curve: pd.DataFrame | None = None) -> Scatter:
         """The observed table. With a design curve, its top follows that curve beyond the record."""
@@ -139,7 +124,10 @@ class SeaStates:
             share[modelled], hs[modelled], observed[modelled] = tail, HS_CENTRES_M[modelled], 0
         if not self.has_periods:  # one class for all periods: such a table serves for heights only
             return Scatter(share[:, None], hs)
-        periods = lognormal_periods(self.median_period(HS_CENTRES_M), self._trend[2])
+        short, median, long = self.conditionals.at(
+            self.kind, HS_CENTRES_M, np.array([[-1], [0], [1]])
+        )
+        periods = lognormal_periods(median, np.maximum(np.log(long / short) / 2, 0.02))
         total = observed.sum(axis=1, keepdims=True)
         np.divide(observed, total, out=periods, where=total > 0)
         return Scatter(share[:, None] * periods, hs, self.kind)

@@ -45,7 +45,9 @@ def _on_shared_times(ship: Ship, own: SeaStates, other: SeaStates) -> dict[str, 
     if not (partner >= 0).any():
         return {"shared_yr": 0.0}
     coarse, partner = coarse.where(partner >= 0), partner[partner >= 0]
-    fine = replace(coarse, hs=fine.hs[partner], period=fine.period[partner], kind=fine.kind)
+    fine = replace(
+        coarse, hs=fine.hs[partner], period=fine.period[partner], kind=fine.kind, given=fine.given
+    )
     row = {"shared_yr": coarse.timeline.observed_years}
     if coarse.status == fine.status == "ok":
         own, other = (coarse, fine) if own_is_coarser else (fine, coarse)

@@ -39,10 +39,7 @@ def states_in(hours: Sequence[float]) -> Ints:
 
 def nearest(timeline: Timeline, hours: Floats) -> Ints:
     """The index of the stamp that stands for each hour; -1 in a gap."""
-    stamps = timeline.hours
-    index = np.searchsorted((stamps[1:] + stamps[:-1]) / 2, hours)
-    reach = np.maximum(timeline.local_step_h[index] / 2, SEA_STATE_H) + 1e-3
-    return np.where(np.abs(stamps[index] - hours) <= reach, index, -1)
+    return timeline.nearest(hours, SEA_STATE_H)
 
 
 def _pearson(first: Floats, second: Floats) -> float:

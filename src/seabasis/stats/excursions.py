@@ -5,11 +5,17 @@ import pandas as pd
 
 from seabasis.arrays import Bools, Floats, Ints
 from seabasis.stats.declustering import largest_by_label
+from seabasis.stats.years import is_bridged
 
 SHORTEST_CALM_H = 6.0
 """A briefer dip does not end a storm, or sampling noise would cut each storm into many."""
-_BRIDGED_GAP_H = 12.0
 _MOST_WEIGHT = 10.0
+
+
+def runs_of(holds: Bools) -> tuple[Ints, Ints]:
+    """Where each run of true values starts, and the index after its end."""
+    edges = np.flatnonzero(np.diff(holds, prepend=False, append=False))
+    return edges[::2], edges[1::2]
 
 
 def excursions(
@@ -27,7 +33,7 @@ def excursions(
     often, so each whole one is weighted by the inverse of its chance of being seen whole.
     """
     excess = values - threshold
-    resumes = np.diff(hours, prepend=-np.inf) > np.maximum(_BRIDGED_GAP_H, 1.5 * step_h)
+    resumes = ~is_bridged(np.diff(hours, prepend=-np.inf), step_h)
     above = excess > 0
     first, start, end, whole = _spells(hours, excess, above, resumes)
     above = np.repeat(

@@ -51,9 +51,3 @@ def fit_marginal(values: Floats, tail_share: float, weights: Floats | None = Non
     within_tail = special.ndtr(-SCORES) / share[tail].sum()
     beyond = DISTRIBUTIONS["weibull_excess"].level(fit.parameters[0], within_tail)
     return Marginal(np.where(within_tail < 1, beyond, body))
-
-
-def weighted_quantiles(values: Floats, shares: ArrayLike, weights: Floats) -> Floats:
-    order = np.argsort(values)
-    middles = np.cumsum(weights[order]) - weights[order] / 2
-    return np.interp(np.asarray(shares), middles / weights.sum(), values[order])

@@ -13,7 +13,6 @@ LOWEST_HS_M = 0.05
 """Lower heights count as this on a logarithmic scale, where a flat calm would rule the fit."""
 _CALENDAR_YEAR_H = 8765.82
 _HARMONICS = 3
-LEAST_MONTH_SHARE = 0.5
 LONGEST_STEP_H = 24
 _FEWEST_HEIGHTS = 10
 
@@ -28,19 +27,14 @@ def log_height(hs: Floats) -> Floats:
 
 
 def climate_weights(timeline: Timeline, hs: Floats) -> Floats:
-    """Each stamp's share of an average year, so that a month with gaps keeps its weight.
-
-    A record that cannot describe a whole year is refused.
-    """
-    observed = timeline.coverage().sum(axis=0)
-    if observed.min() < LEAST_MONTH_SHARE:
+    """`Timeline.weights`, for a record that can describe a whole year. Any other is refused."""
+    if not timeline.has_every_month():
         raise InputError("the record does not cover every month of the year")
     if timeline.step_h > LONGEST_STEP_H:
         raise InputError("the record's step is longer than a day")
     if len(np.unique(hs)) < _FEWEST_HEIGHTS:
         raise InputError("the record holds too few different heights")
-    weights = timeline.duration_h / observed[timeline.month - 1]
-    return weights / weights.sum()
+    return timeline.weights()
 
 
 class SeasonalCycle(NamedTuple):

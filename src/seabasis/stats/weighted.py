@@ -1,6 +1,7 @@
 """Summaries of sorted values `x[n]` under rows of counts `w[B, n]`."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from seabasis.arrays import Floats
 
@@ -43,3 +44,10 @@ def plotting_exceedance(w: Floats) -> Floats:
     below = np.cumsum(w, axis=-1)
     n = below[..., -1:]
     return (n + 0.06 - below + w / 2) / (n + 0.12)
+
+
+def weighted_quantiles(values: Floats, shares: ArrayLike, *, weights: Floats) -> Floats:
+    """Of unsorted values, interpolated between the middles of their weights."""
+    order = np.argsort(values, kind="stable")
+    middles = weights[order].cumsum() - weights[order] / 2
+    return np.interp(np.asarray(shares) * weights.sum(), middles, values[order])

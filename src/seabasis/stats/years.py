@@ -8,6 +8,14 @@ import numpy as np
 from seabasis.arrays import Bools, Floats, Ints, Times
 
 HOURS_PER_YEAR = 8766.0
+DAYS_IN_MONTH = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+YEAR_STARTS_IN = 7
+LEVEL = 0.9
+"""The usual confidence level."""
+LEAST_COVERAGE = 0.7
+"""The share of its storm season that a year must cover to have a maximum."""
+LEAST_MONTH_H = 240.0
+"""A record stands for a whole year when it holds this much of every calendar month."""
 BRIDGED_GAP_H = 6.0
 """A storm cannot hide in a gap this short, so it counts as observed."""
 
@@ -17,7 +25,9 @@ class Timeline:
     """A record's ascending time stamps, divided into years that start in a given month."""
 
     time: Times
-    year_starts_in: int = 7
+    year_starts_in: int = YEAR_STARTS_IN
+    in_record: Bools | None = None
+    """Which of a record's timestamps these are, where a caller may index by the record's."""
 
     @cached_property
     def hours(self) -> Floats:
@@ -66,10 +76,43 @@ class Timeline:
 
     @cached_property
     def duration_h(self) -> Floats:
-        """The observed time that each stamp stands for."""
+        """The observed time that each timestamp stands for."""
         steps = np.diff(self.hours, append=np.inf)
-        bridged = steps <= np.maximum(BRIDGED_GAP_H, 1.5 * self.local_step_h)
-        return np.where(bridged, steps, self.local_step_h)
+        return np.where(is_bridged(steps, self.local_step_h), steps, self.local_step_h)
+
+    def month_hours(self, known: Bools | None = None) -> Floats:
+        """The observed hours of each calendar month, over all years."""
+        hours = self.duration_h if known is None else self.duration_h * known
+        return np.bincount(self.month - 1, hours, 12).astype(float)
+
+    def has_every_month(self, known: Bools | None = None) -> bool:
+        return bool(self.month_hours(known).min() >= LEAST_MONTH_H)
+
+    def weights(self, known: Bools | None = None) -> Floats:
+        """Each timestamp's share of an average year, so that gaps do not tilt the seasons.
+
+        Without every month, it is the share of the observed time. One that is not `known` has none.
+        """
+        hours = self.duration_h if known is None else self.duration_h * known
+        if self.has_every_month(known):
+            hours = hours * (DAYS_IN_MONTH / self.month_hours(known))[self.month - 1]
+        return hours / (hours.sum() or 1)
+
+    def monthly_maxima(self, values: Floats, least_coverage: float = 0.0) -> Floats:
+        """`[years, 12]`, January first; NaN for a month with no value or too little coverage."""
+        cell, maxima = self.year * 12 + self.month - 1, np.full(len(self.years) * 12, np.nan)
+        starts = np.flatnonzero(np.diff(cell, prepend=-1))
+        maxima[cell[starts]] = np.fmax.reduceat(values, starts)
+        covered = not least_coverage or self.coverage().ravel() >= least_coverage - 1e-9
+        return np.where(covered, maxima, np.nan).reshape(-1, 12)
+
+    def nearest(self, hours: Floats, least_reach_h: float = 0.0) -> Ints:
+        """The timestamp within half a step of each time, or within `least_reach_h`; else -1."""
+        if not len(self.time):
+            return np.full(len(hours), -1)
+        index = np.searchsorted((self.hours[1:] + self.hours[:-1]) / 2, hours)
+        reach = np.maximum(self.local_step_h[index] / 2, least_reach_h)
+        return np.where(np.abs(self.hours[index] - hours) <= reach + 1e-3, index, -1)
 
     @property
     def observed_years(self) -> float:
@@ -87,6 +130,11 @@ class Timeline:
         first = ((self.years[:, None] - 1970) * 12 + months).astype("datetime64[M]")
         length = (first + 1).astype("datetime64[h]") - first.astype("datetime64[h]")
         return np.minimum(observed / length.astype(float), 1.0)
+
+
+def is_bridged(spacing_h: Floats, step_h: Floats | float, gap_h: float = BRIDGED_GAP_H) -> Bools:
+    """Whether the time between two timestamps counts as observed. This is the only gap rule."""
+    return spacing_h <= np.maximum(gap_h, 1.5 * np.asarray(step_h)) + 1e-6
 
 
 def exposure(coverage: Floats, event_month: Ints, months: Ints | None = None) -> Floats:

@@ -1,1 +1,1 @@
-"""The workflow's jobs: each loads its inputs, calls the library and saves."""
+"""The glue between rules and the library, for rules that cannot call it directly."""

@@ -1,16 +1,15 @@
 """Writing the calibrated record. It stands alone so that little code can make it stale."""
 
-from seabasis.climate.calibration import calibrated, fit_correction
+import xarray as xr
+
+from seabasis.climate.calibration import Method, calibrated, fit_correction
 from seabasis.errors import InputError
-from seabasis.pipeline.job import Job
-from seabasis.records.record import load_record, save_record
 
 
-def calibrate(job: Job) -> None:
-    record, source = load_record(job.input("record")), load_record(job.input("source"))
-    settings = job.settings
+def calibrate(
+    record: xr.Dataset, source: xr.Dataset, name: str, method: Method, tolerance_h: float | None
+) -> xr.Dataset:
     try:
-        correction = fit_correction(record, source, settings["method"], settings["tolerance_h"])
+        return calibrated(record, fit_correction(record, source, method, tolerance_h))
     except InputError as error:
-        raise InputError(f"cannot calibrate to '{settings['source']}': {error}") from None
-    save_record(calibrated(record, correction), job.output("record"))
+        raise InputError(f"cannot calibrate to '{name}': {error}") from None

@@ -1,18 +1,31 @@
-"""The jobs of one cell. There are hundreds, so they import only NumPy and `scipy.special`."""
+"""The jobs of one cell. There are hundreds, so they take plain values and import little."""
 
-from seabasis.arrays import load_arrays
+from pathlib import Path
+
 from seabasis.extremes.models import bootstrap_cell, fit_cell, load_fits, save_fits
+from seabasis.extremes.sampled import Sampled
 from seabasis.extremes.samples import take_samples
-from seabasis.extremes.storms import Storms
 from seabasis.pipeline.job import Job
 from seabasis.stats.cells import Cell
 
 
-def fit(job: Job) -> None:
-    storms = Storms(**load_arrays(job.input("storms")))
-    samples = take_samples(storms, Cell(*job.settings["cell"]), **job.settings["samples"])
-    save_fits(fit_cell(samples), job.output("fit"))
+def fit(
+    sampled: Sampled,
+    cell: list,
+    lower_threshold: bool,
+    floor: float | None,
+    min_year_coverage: float,
+    job: Job,
+) -> None:
+    samples = take_samples(
+        sampled,
+        Cell(*cell),
+        lower_threshold=lower_threshold,
+        floor=floor,
+        min_year_coverage=min_year_coverage,
+    )
+    save_fits(fit_cell(samples), job.path("fit"))
 
 
-def bootstrap(job: Job) -> None:
-    save_fits(bootstrap_cell(load_fits(job.input("fit")), **job.settings), job.output("replicates"))
+def bootstrap(fit: Path, replicates: int, seed: int, job: Job) -> None:
+    save_fits(bootstrap_cell(load_fits(fit), replicates, seed), job.path("replicates"))

@@ -1,33 +1,38 @@
 """A location's wave climate, and the locations side by side."""
 
-from pathlib import Path
+import xarray as xr
 
 from seabasis.climate.description import describe_climate
 from seabasis.climate.locations import Located, side_by_side
-from seabasis.pipeline.job import Job
-from seabasis.records.record import load_record
+from seabasis.config.analyses.climate import Climate
+from seabasis.pipeline.failures import Failure
 from seabasis.results import Result
+from seabasis.stats.cells import Seasons, Sectors
 
 
-def climate(job: Job) -> None:
-    record, settings = load_record(job.input("record")), dict(job.settings)
-    site = {
-        key: float(known)
-        for key, given in settings.pop("site").items()
-        if (known := record.attrs.get(key) if given is None else given) is not None
-    }
-    result = describe_climate(record, **settings)
-    result.facts["site"] = site
-    result.save(job.output("result"))
+def climate(
+    record: xr.Dataset,
+    site: dict[str, float | None],
+    seasons: Seasons,
+    sectors: Sectors,
+    cross: bool,
+    settings: Climate,
+) -> Result:
+    result = describe_climate(record, seasons, sectors, cross=cross, **settings.model_dump())
+    known = {key: record.attrs.get(key) if given is None else given for key, given in site.items()}
+    result.facts["site"] = {key: float(value) for key, value in known.items() if value is not None}
+    return result
 
 
-def locations(job: Job) -> None:
-    def load(path: Path) -> Result | None:
-        return None if path in job.failures else Result.load(path, details=False)
-
-    kinds = [paths for key in Located._fields if (paths := job.inputs[key])]
-    places = {
-        name: Located(*map(load, paths))
-        for name, *paths in zip(job.settings["names"], *kinds, strict=True)
-    }
-    side_by_side(places).save(job.output("result"))
+def locations(
+    climate: list[Result | Failure],
+    design: list[Result | Failure],
+    contours: list[Result | Failure],
+    names: list[str],
+) -> Result:
+    kinds = [
+        [each if isinstance(each, Result) else None for each in kind]
+        for kind in (climate, design, contours)
+        if kind
+    ]
+    return side_by_side({name: Located(*own) for name, *own in zip(names, *kinds, strict=True)})

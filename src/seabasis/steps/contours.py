@@ -1,30 +1,25 @@
 """A location's environmental contours and design sea states."""
 
 import pandas as pd
+import xarray as xr
 
 from seabasis.contours.options import Options
 from seabasis.contours.result import contours_result
-from seabasis.pipeline.job import Job
-from seabasis.records.record import load_record
+from seabasis.core.conditionals.fitted import Conditionals
 from seabasis.results import Result
-from seabasis.stats.cells import cells
+from seabasis.stats.cells import Cell
 
 
-def design_curve_of(design: Result) -> pd.DataFrame:
-    """The stored curve with the study's own return periods among its points."""
-    parts = design.tables["design_values"], design.details["curve"]
-    return pd.concat(parts, ignore_index=True)[["return_period_yr", "hs_m", "lower_m", "upper_m"]]
-
-
-def contours(job: Job) -> None:
-    settings = dict(job.settings)
-    parts = cells(settings.pop("seasons"), settings.pop("sectors"), settings.pop("cross"))[1:]
-    by_cell = [Result.load(path, details=False) for path in job.inputs["cells"]]
-    contours_result(
-        load_record(job.input("record")),
-        design_curve_of(Result.load(job.input("design"))),
-        settings.pop("return_periods_yr"),
-        Options(**settings),
-        parts,
-        by_cell[0].tables.get("design_values") if by_cell else None,
-    ).save(job.output("result"))
+def contours(
+    record: xr.Dataset,
+    conditionals: Conditionals,
+    design: Result,
+    directional: Result | None,
+    cells: list[Cell],
+    options: Options,
+) -> Result:
+    values = design.tables["design_values"]
+    curve = pd.concat([values, design.details["curve"]], ignore_index=True)
+    by_cell = directional.tables.get("design_values") if directional else None
+    periods = values.return_period_yr.tolist()
+    return contours_result(record, curve, periods, options, cells[1:], by_cell, conditionals)

@@ -1,16 +1,34 @@
-"""Gathering a location's cells into its ensemble."""
+"""A location's storms at one sampling rate, and its cells gathered into its ensemble."""
 
+from pathlib import Path
+
+from seabasis.core.storms import Storms
+from seabasis.core.variables import LEADING
 from seabasis.extremes.ensemble import FittedCell
 from seabasis.extremes.ensemble_result import ensemble_result
 from seabasis.extremes.models import load_fits
-from seabasis.pipeline.job import Job
+from seabasis.extremes.sampled import Sampled, SamplingMethod, sample_storms
+from seabasis.extremes.threshold import ensemble_threshold
+from seabasis.results import Result
 
 
-def ensemble(job: Job) -> None:
-    settings = dict(job.settings)
-    stored = zip(settings.pop("cells"), job.inputs["fits"], job.inputs["replicates"], strict=True)
+def sample(storms: Storms, sampling_h: float, method: SamplingMethod) -> Sampled:
+    return sample_storms(storms, sampling_h, method, ensemble_threshold(storms))
+
+
+def ensemble(
+    fits: list[Path],
+    replicates: list[Path],
+    variable: str,
+    cells: list[tuple[str, str, float]],
+    return_periods_yr: list[float],
+    level: float,
+    shortlist: dict[str, list[str]],
+    seed: int,
+) -> Result:
     fitted = (
-        FittedCell(season, sector, sampling_h, load_fits(point), load_fits(replicates))
-        for (season, sector, sampling_h), point, replicates in stored
+        FittedCell(*cell, load_fits(point), load_fits(drawn))
+        for cell, point, drawn in zip(cells, fits, replicates, strict=True)
     )
-    ensemble_result(fitted, **settings).save(job.output("result"))
+    result = ensemble_result(fitted, return_periods_yr, level, shortlist, seed)
+    return LEADING[variable].published_result(result)

@@ -1,25 +1,30 @@
 """The classical methods beside a location's design value."""
 
-import numpy as np
+import pandas as pd
 
+from seabasis.core.resampling import Resampling
+from seabasis.core.storms import Storms
 from seabasis.errors import InputError
 from seabasis.extremes.classical.comparison import beside_design, comparison
 from seabasis.extremes.classical.variants import Variants
-from seabasis.pipeline.job import Job
-from seabasis.records.record import load_record
 from seabasis.results import Result
-from seabasis.stats.years import Timeline
+from seabasis.stats.cells import Seasons
 from seabasis.synthetic.simulator import simulate_storms
 
 
-def compare(job: Job) -> None:
-    hs, settings = load_record(job.input("record")).hs, dict(job.settings)
-    timeline = Timeline(hs.time.to_numpy(), settings.pop("year_starts_in"))
-    periods, seasons = settings.pop("return_periods_yr"), settings.pop("seasons")
+def compare(
+    storms: Storms,
+    design: Result,
+    seasons: Seasons,
+    min_year_coverage: float,
+    resampling: Resampling,
+) -> Result:
     try:
-        storms = simulate_storms(hs, seed=settings["seed"])
+        simulated = simulate_storms(
+            pd.Series(storms.series.values, storms.series.time), seed=resampling.seed
+        )
     except InputError:
-        storms = None
-    variants = Variants(timeline, np.asarray(hs, float), storms, **settings)
-    result, design = comparison(variants, periods, seasons), Result.load(job.input("design"))
-    beside_design(result, design).save(job.output("result"))
+        simulated = None
+    periods = design.tables["design_values"].return_period_yr.tolist()
+    variants = Variants(storms, simulated, min_year_coverage, resampling)
+    return beside_design(comparison(variants, periods, seasons), design)

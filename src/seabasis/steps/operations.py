@@ -1,41 +1,113 @@
-"""A location's weather windows, and its design values for weather-unrestricted operations."""
+"""A location's weather windows, forecast uncertainty and weather-unrestricted operations."""
 
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from seabasis.config.analyses.operations import Operations
+from seabasis.core.conditionals.fitted import Conditionals
+from seabasis.core.resampling import Resampling
+from seabasis.core.series import at_times_of
+from seabasis.core.storms import Storms
+from seabasis.errors import InputError
 from seabasis.operations.criteria import Limits, Site
-from seabasis.operations.grid import BRIDGED_GAP_H
-from seabasis.operations.resampling import Resampling
+from seabasis.operations.forecasts_result import forecasts_result
+from seabasis.operations.restricted import Restricted
 from seabasis.operations.sequences import Step
+from seabasis.operations.uncertainty import ForecastUncertainty
 from seabasis.operations.unrestricted_result import unrestricted_result
+from seabasis.operations.verification import record_at, valid_hours
 from seabasis.operations.windows_result import windows_result
-from seabasis.pipeline.job import Job
-from seabasis.records.record import load_record
+from seabasis.records.forecasts import read_forecasts
+from seabasis.results import Result
+from seabasis.stats.cells import Seasons
+from seabasis.synthetic.forecasts import synthetic_archive
 
 
-def site_of(job: Job) -> Site:
-    return Site(
-        load_record(job.input("record")),
-        job.settings["year_starts_in"],
-        job.settings.get("bridged_gap_h", BRIDGED_GAP_H),
-        Resampling(**job.settings["bootstrap"]),
+def _other_limits(settings: Operations) -> Limits:
+    return Limits(**settings.model_dump(include=set(Limits.__dataclass_fields__)))
+
+
+def windows(
+    record: xr.Dataset,
+    settings: Operations,
+    seasons: Seasons,
+    year_starts_in: int,
+    resampling: Resampling,
+) -> Result:
+    site = Site(record, year_starts_in, settings.bridged_gap_h, resampling)
+    sequences = {
+        name: [Step(**dict(step)) for step in steps] for name, steps in settings.sequences.items()
+    }
+    return windows_result(
+        site,
+        settings.hs_limits_m,
+        settings.durations_h,
+        seasons,
+        _other_limits(settings),
+        sequences,
     )
 
 
-def windows(job: Job) -> None:
-    settings = job.settings
-    sequences = {
-        name: [Step(**step) for step in steps] for name, steps in settings["sequences"].items()
-    }
-    windows_result(
-        site_of(job),
-        settings["hs_limits_m"],
-        settings["durations_h"],
-        settings["seasons"],
-        Limits(**settings["other_limits"]),
-        sequences,
-    ).save(job.output("result"))
+def unrestricted(
+    record: xr.Dataset,
+    storms: Storms,
+    conditionals: Conditionals,
+    durations_h: list[float],
+    exceedance: float,
+    resampling: Resampling,
+) -> Result:
+    site = Site(record, storms.series.year_starts_in, resampling=resampling)
+    return unrestricted_result(site, storms, conditionals, durations_h, exceedance)
 
 
-def unrestricted(job: Job) -> None:
-    settings = job.settings
-    unrestricted_result(
-        site_of(job), settings["durations_h"], settings["exceedance"], settings["storm_gap_h"]
-    ).save(job.output("result"))
+def synthesize_forecasts(record: xr.Dataset, seed: int) -> pd.DataFrame:
+    return synthetic_archive(at_times_of(record), seed=seed)
+
+
+def _read_archive(reading: dict[str, Any], site: Site) -> pd.DataFrame:
+    archive = read_forecasts(**reading)
+    if np.isnan(record_at(site, "hs", valid_hours(archive))).all():
+        first, last = site.timeline.time[[0, -1]].astype("M8[D]")
+        raise InputError(
+            f"{Path(reading['files'][0]).name}: the forecasts, issued "
+            f"{archive.issued.min():%Y-%m-%d} to {archive.issued.max():%Y-%m-%d}, share no time "
+            f"with the record, {first} to {last}. Extend the record, or remove `forecasts`."
+        )
+    return archive
+
+
+def forecasts(
+    record: xr.Dataset,
+    synthetic: pd.DataFrame | None,
+    reading: dict[str, Any] | None,
+    settings: Operations,
+    seasons: Seasons,
+    year_starts_in: int,
+    resampling: Resampling,
+) -> Result:
+    """`reading` holds the arguments of `read_forecasts`."""
+    site = Site(record, year_starts_in, settings.bridged_gap_h, resampling)
+    archive = _read_archive(reading, site) if reading else synthetic
+    uncertainty = ForecastUncertainty(
+        site,
+        archive,
+        seasons=seasons,
+        exceedance=settings.exceedance,
+        synthetic=synthetic is not None,
+    )
+    operations = {name: Restricted(**dict(given)) for name, given in settings.restricted.items()}
+    result = forecasts_result(
+        uncertainty,
+        settings.hs_limits_m,
+        settings.durations_h,
+        settings.forecast_groups_m,
+        operations,
+        _other_limits(settings),
+    )
+    if archive is not None:
+        result.warnings += archive.attrs.get("warnings", [])
+    return result

@@ -2,45 +2,52 @@
 
 import json
 from pathlib import Path
+from typing import Any
 
+from seabasis.pipeline.failures import Failure
 from seabasis.pipeline.job import Job
+from seabasis.pipeline.parts import Part
 from seabasis.report.overview import design_overview
 from seabasis.report.page import Chapter, Report
 from seabasis.report.section import Section
 
 
-def report(job: Job) -> None:
-    settings = job.settings
+def report(
+    sections: list[Section | Failure],
+    sources: list[Path | Failure],
+    tables: list[Path],
+    provenance: Path,
+    study: dict[str, Any],
+    parts: list[Part],
+    warnings: list[str],
+    synthetic: bool,
+    job: Job,
+) -> None:
     chapters: dict[str, Chapter] = {}
-    for (scope, owner, name, tables), path in zip(
-        settings["parts"], job.inputs["sections"], strict=True
-    ):
-        chapter = chapters.setdefault(scope, Chapter(scope, owner))
-        if path in job.failures:
-            chapter.failures.append(job.failures[path].message)
-        else:
-            chapter.add(name, Section.load(path), tables)
-    # A run that no longer makes a table must not leave the old one beside the new.
-    for path in Path("tables").glob("*.csv"):
-        if path not in job.inputs["tables"] and path.name in settings["known_tables"]:
-            path.unlink()
-
-    overview = design_overview({path.stem: path for path in job.inputs["tables"]})
+    for part, section in zip(parts, sections, strict=True):
+        chapter = chapters.setdefault(part.scope, Chapter(part.scope, part.owner))
+        if isinstance(section, Section):
+            chapter.add(part.figure_stem, section, list(part.tables.values()))
+        elif not section.is_absence:
+            chapter.failures.append(section.message)
+    failures = [each for each in (*sections, *sources) if isinstance(each, Failure)]
+    overview = design_overview({path.stem: path for path in tables})
     page = Report(
-        settings["study"],
+        study,
         list(chapters.values()),
         overview,
-        [str(failure) for failure in dict.fromkeys(job.failures.values())],
-        json.loads(job.input("provenance").read_text()),
-        [path.as_posix() for path in job.inputs["tables"]],
-        settings["synthetic"],
+        [str(failure) for failure in dict.fromkeys(failures) if not failure.is_absence],
+        json.loads(provenance.read_text()),
+        [path.as_posix() for path in tables],
+        synthetic,
+        warnings,
     )
-    page.write(job.output("page"))
+    page.write(job.path("page"), job.extra)
     summary = {
-        "design_values": overview,
-        "level": settings["study"]["bootstrap"]["level"],
+        "criteria": overview,
+        "level": study["bootstrap"]["level"],
         "warnings": [f"{owner}: {text}" if owner else text for owner, text in page.warnings_of()],
         "failures": page.failures,
-        "synthetic": settings["synthetic"],
+        "synthetic": synthetic,
     }
-    job.output("summary").write_text(json.dumps(summary))
+    job.path("summary").write_text(json.dumps(summary))

@@ -2,17 +2,21 @@
 
 from dataclasses import replace
 
-from seabasis.config import ships as config
-from seabasis.contours.conditionals import LognormalPeriod
-from seabasis.contours.dependence import Dependence
-from seabasis.pipeline.job import Job
+import xarray as xr
+
+from seabasis.config.analyses import ships as config
+from seabasis.core.conditionals.dependence import Dependence
+from seabasis.core.conditionals.fitted import Conditionals
+from seabasis.core.conditionals.parametric import LognormalPeriod
+from seabasis.core.resampling import Resampling
+from seabasis.core.storms import Storms
+from seabasis.pipeline.failures import Failure
 from seabasis.results import Result
 from seabasis.ships.methods import Site
 from seabasis.ships.route import Leg, Route, zone_leg
-from seabasis.ships.route_extremes import Resampling
 from seabasis.ships.route_result import RouteStudy, location_result, zone_result
 from seabasis.ships.sea_states import NOT_A_YEAR
-from seabasis.steps.ship_inputs import load_sites, ship_of
+from seabasis.steps.ship_inputs import ship_of, site_of
 
 
 def _hours_and_speed(
@@ -40,25 +44,33 @@ def _through_locations(sites: list[Site], route: config.Route, study: RouteStudy
         if not site.states.has_every_month:
             return Result(omitted=f"The route cannot be analysed: at {stop.name}, {NOT_A_YEAR}.")
         legs.append(
-            Leg(stop.name, site.scatter, site.median_period, *_hours_and_speed(route, stop))
+            Leg(stop.name, site.scatter, site.states.median_period, *_hours_and_speed(route, stop))
         )
     return location_result(Route(legs), sites, study)
 
 
-def route(job: Job) -> None:
-    if (sites := load_sites(job)) is None:
-        return
-    settings = job.settings
-    given = config.Route.model_validate(settings["route"])
+def route(
+    record: list[xr.Dataset],
+    storms: list[Storms],
+    conditionals: list[Conditionals],
+    design: list[Result],
+    contours: list[Result | Failure],
+    route: config.Route,
+    ship: config.Ship | None,
+    return_periods_yr: list[float],
+    min_year_coverage: float,
+    resampling: Resampling,
+) -> Result:
     study = RouteStudy(
-        settings["return_periods_yr"],
-        given.correlations,
-        ship_of(config.Ship.model_validate(settings["ship"])) if given.ship else None,
-        given.ship or "",
-        Resampling(**settings["bootstrap"]),
-        settings["min_year_coverage"],
+        return_periods_yr,
+        route.correlations,
+        ship_of(ship) if ship else None,
+        route.ship or "",
+        resampling,
+        min_year_coverage,
     )
-    result = (
-        _through_zones(given, study) if given.zones else _through_locations(sites, given, study)
+    if route.zones:
+        return _through_zones(route, study)
+    return _through_locations(
+        list(map(site_of, record, storms, conditionals, design, contours)), route, study
     )
-    result.save(job.output("result"))

@@ -3,10 +3,12 @@
 import math
 
 import pandas as pd
+import xarray as xr
 
-from seabasis.config import ships as config
-from seabasis.pipeline.job import Job
-from seabasis.records.record import load_record
+from seabasis.config.analyses import ships as config
+from seabasis.core.conditionals.fitted import Conditionals
+from seabasis.core.storms import Storms
+from seabasis.pipeline.failures import Failure
 from seabasis.results import Result
 from seabasis.ships.fatigue import Detail, SnCurve
 from seabasis.ships.hull import PRESETS, Hull
@@ -50,32 +52,19 @@ def ship_of(ship: config.Ship) -> Ship:
     return Ship(hull, conditions_of(ship), rao, detail, ship.life_yr)
 
 
-def load_sites(job: Job) -> list[Site] | None:
-    """The job's locations, which can do without contours.
-
-    None, with the failure passed on to the result, when a record or design value has failed.
-    """
-    records, designs = job.inputs["record"], job.inputs["design"]
-    for path in (*records, *designs):
-        if path in job.failures:
-            job.failures[path].save(job.output("result"))
-            return None
-    return [
-        _site(
-            SeaStates.of(load_record(record), job.settings["year_starts_in"]),
-            Result.load(design),
-            Result() if contours in job.failures else Result.load(contours),
-        )
-        for record, design, contours in zip(records, designs, job.inputs["contours"], strict=True)
-    ]
-
-
-def _site(states: SeaStates, design: Result, contours: Result) -> Site:
-    values = design.tables["design_values"]
+def site_of(
+    record: xr.Dataset,
+    storms: Storms,
+    conditionals: Conditionals,
+    design: Result,
+    contours: Result | Failure,
+) -> Site:
+    """A location, which can do without contours."""
+    rings = contours.tables.get("contours") if isinstance(contours, Result) else None
     return Site(
-        states,
-        values[(values.season == "all") & (values.sector == "all")],
+        SeaStates.of(record, storms.series.year_starts_in, conditionals),
+        design.tables["design_values"],
         design.details["curve"],
-        contours.tables.get("contours", pd.DataFrame()).reindex(columns=CONTOUR_COLUMNS),
-        contours.details.get("associated", pd.DataFrame()),
+        pd.DataFrame(rings).reindex(columns=CONTOUR_COLUMNS),
+        storms,
     )

@@ -1,64 +1,79 @@
 """Ships at a location: bending moments and fatigue, and the responses of the user's RAOs."""
 
-from collections.abc import Iterator
-from typing import Any
-
 import numpy as np
 import pandas as pd
+import xarray as xr
 
-from seabasis.config import ships as config
-from seabasis.operations.resampling import Resampling
+from seabasis.config.analyses import ships as config
+from seabasis.core.conditionals.fitted import Conditionals
+from seabasis.core.resampling import Resampling
+from seabasis.core.storms import Storms
 from seabasis.operations.windows import WHOLE_YEAR, window_statistics
-from seabasis.pipeline.job import Job
-from seabasis.records.record import load_record
+from seabasis.pipeline.failures import Failure
+from seabasis.results import Result
 from seabasis.ships.joining import labelled
 from seabasis.ships.moment_result import moment_result
 from seabasis.ships.motion_result import Motion, criteria, motion_result
 from seabasis.ships.sea_states import SeaStates
-from seabasis.steps.ship_inputs import conditions_of, load_sites, rao_of, ship_of
+from seabasis.stats.cells import Seasons
+from seabasis.steps.ship_inputs import conditions_of, rao_of, ship_of, site_of
 
 
-def _ships(job: Job) -> dict[str, config.Ship]:
-    return {name: config.Ship.model_validate(ship) for name, ship in job.settings["ships"].items()}
-
-
-def moments(job: Job) -> None:
-    if (sites := load_sites(job)) is None:
-        return
-    (site,) = sites
-    sources: dict[str, SeaStates | str] = {
-        name: "could not be read" if path in job.failures else SeaStates.of(load_record(path))
-        for name, path in zip(job.settings["sources"], job.inputs["sources"], strict=True)
+def moments(
+    record: xr.Dataset,
+    storms: Storms,
+    conditionals: Conditionals,
+    design: Result,
+    contours: Result | Failure,
+    sources: list[xr.Dataset | Failure],
+    source_names: list[str],
+    ships: dict[str, config.Ship],
+    depth_m: float | None,
+) -> Result:
+    others = {
+        name: "could not be read"
+        if isinstance(source, Failure)
+        else SeaStates.of(source)
+        if "hs" in source
+        else "has no waves"
+        for name, source in zip(source_names, sources, strict=True)
     }
-    ships = {name: ship_of(ship) for name, ship in _ships(job).items()}
-    moment_result(ships, site, sources, job.settings["depth_m"]).save(job.output("result"))
+    site = site_of(record, storms, conditionals, design, contours)
+    return moment_result(
+        {name: ship_of(ship) for name, ship in ships.items()}, site, others, depth_m
+    )
 
 
-def _windows(
-    motions: list[Motion], states: SeaStates, settings: dict[str, Any]
-) -> Iterator[pd.DataFrame]:
-    for labels, workable in criteria(motions, states):
-        table = window_statistics(
-            states.timeline,
-            workable,
-            settings["durations_h"],
-            known=np.isfinite(states.period),
-            seasons={**WHOLE_YEAR, **settings["seasons"]},
-            resampling=Resampling(**settings["bootstrap"]),
-        )
-        yield labelled(labels, table)
-
-
-def motions(job: Job) -> None:
-    if (sites := load_sites(job)) is None:
-        return
-    (site,) = sites
+def motions(
+    record: xr.Dataset,
+    storms: Storms,
+    conditionals: Conditionals,
+    design: Result,
+    contours: Result | Failure,
+    ships: dict[str, config.Ship],
+    durations_h: list[float],
+    bridged_gap_h: float,
+    seasons: Seasons,
+    resampling: Resampling,
+) -> Result:
+    site = site_of(record, storms, conditionals, design, contours)
     found = [
         Motion(name, response, rao_of(rao), conditions_of(ship), rao.unit, rao.limit, rao.limit_on)
-        for name, ship in _ships(job).items()
+        for name, ship in ships.items()
         for response, rao in ship.raos.items()
     ]
-    result = motion_result(found, site)
-    if not result.omitted and (windows := list(_windows(found, site.states, job.settings))):
+    result, windows = motion_result(found, site), []
+    for labels, workable in () if result.omitted else criteria(found, site.states):
+        table = window_statistics(
+            site.states.timeline,
+            workable,
+            durations_h,
+            known=np.isfinite(site.states.period),
+            seasons={**WHOLE_YEAR, **seasons},
+            resampling=resampling,
+            bridged_gap_h=bridged_gap_h,
+        )
+        windows.append(labelled(labels, table))
+    if windows:
         result.tables["motion_windows"] = pd.concat(windows, ignore_index=True)
-    result.save(job.output("result"))
+    return result

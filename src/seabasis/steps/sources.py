@@ -1,11 +1,12 @@
 """Reading a source into a stored record."""
 
-from seabasis.pipeline.job import Job
+from pathlib import Path
+from typing import Any
+
+import xarray as xr
+
 from seabasis.records.reading import read
-from seabasis.records.record import save_record
 
 
-def ingest(job: Job) -> None:
-    settings = dict(job.settings)
-    files = settings.pop("files") or job.inputs["synthetic"]
-    save_record(read(files, **settings), job.output("record"))
+def ingest(synthetic: Path | None, files: list[str], reading: dict[str, Any]) -> xr.Dataset:
+    return read(synthetic or files, **reading)

@@ -3,44 +3,45 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 import pandas as pd
 
+from seabasis.pipeline.failures import Failure
 from seabasis.pipeline.job import Job
+from seabasis.pipeline.parts import Part
+from seabasis.report.cells import without_formulas
 from seabasis.report.workbook import write_workbook
 from seabasis.results import load_table, table_names
 
 
-class _Piece(NamedTuple):
-    path: Path
-    column: str
-    owner: str
-
-    def load(self, name: str) -> pd.DataFrame:
-        table = load_table(self.path, name)
-        if self.column and self.column not in table:
-            table.insert(0, self.column, self.owner)
-        return table
+def _piece(path: Path, part: Part, name: str) -> pd.DataFrame:
+    table = load_table(path, name)
+    if part.column and part.column not in table:
+        table.insert(0, part.column, part.owner)
+    return table
 
 
-def tables(job: Job) -> None:
-    pieces: dict[str, list[_Piece]] = defaultdict(list)
-    for (column, owner), path in zip(job.settings["owners"], job.inputs["results"], strict=True):
-        if path not in job.failures:
-            for name in table_names(path):
-                pieces[name].append(_Piece(path, column, owner))
-    if undeclared := set(pieces) - set(job.settings["names"]):
-        raise LookupError(f"tables that no rule publishes: {sorted(undeclared)}")
+def tables(
+    results: list[Path | Failure], parts: list[Part], names: list[str], synthetic: bool, job: Job
+) -> None:
+    pieces: dict[str, list[tuple[Path, Part, str]]] = defaultdict(list)
+    for part, path in zip(parts, results, strict=True):
+        for name in table_names(path) if isinstance(path, Path) else ():
+            assert isinstance(path, Path)
+            if name not in part.tables and name not in names:
+                raise LookupError(f"no rule publishes the table {name} of {part.name}")
+            pieces[part.tables.get(name, name)].append((path, part, name))
 
     def published() -> Iterator[tuple[str, pd.DataFrame]]:
         """One table at a time, since those of many locations would not fit in memory together."""
-        for name, path in zip(job.settings["names"], job.outputs["tables"], strict=True):
-            table = _join([piece.load(name) for piece in pieces[name]])
-            table.to_csv(path, index=False, float_format="%.7g", lineterminator="\n")
+        for name, path in zip(names, job.paths("tables"), strict=True):
+            table = _join([_piece(*piece) for piece in pieces[name]])
+            without_formulas(table).to_csv(
+                path, index=False, float_format="%.7g", lineterminator="\n"
+            )
             yield name, table
 
-    write_workbook(published(), job.output("workbook"), synthetic=job.settings["synthetic"])
+    write_workbook(published(), job.path("workbook"), synthetic=synthetic)
 
 
 def _join(pieces: list[pd.DataFrame]) -> pd.DataFrame:

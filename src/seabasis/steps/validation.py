@@ -1,25 +1,31 @@
 """Whether a location's record can be trusted: against other sources, and through time."""
 
 from functools import partial
-from typing import Any
 
 import xarray as xr
 
 from seabasis.climate.calibration_effect import calibration_effect
 from seabasis.climate.sources import OWN, Source, compare_sources
-from seabasis.climate.stationarity import DesignCurve, assess_stationarity
+from seabasis.climate.stationarity import DesignCurve, stationarity_result
 from seabasis.climate.validation import validate
+from seabasis.config.analyses.climate import Validation
+from seabasis.core.storms import Storms
+from seabasis.core.tails import TailPrior
 from seabasis.extremes.design import design_curve
-from seabasis.extremes.tails import TailPrior
-from seabasis.pipeline.job import Job
-from seabasis.records.record import load_record
-from seabasis.stats.years import Timeline
+from seabasis.pipeline.failures import Failure
+from seabasis.results import Result
 
 
-def _design_curve(settings: dict[str, Any]) -> DesignCurve:
-    """The method of the location's design values, with its settings."""
-    same = {key: settings[key] for key in ("storm_gap_h", "threshold_m", "level")}
-    return partial(design_curve, prior=TailPrior(**settings["prior"]), **same)
+def _design_curve(storms: Storms, prior: TailPrior, level: float) -> DesignCurve:
+    """The method of the location's design values, for another record or a part of this one."""
+    return partial(
+        design_curve,
+        storm_gap_h=storms.gap_h,
+        threshold_m=storms.threshold,
+        prior=prior,
+        level=level,
+        variable=storms.series.variable.name,
+    )
 
 
 def _depth_m(given: float | None, record: xr.Dataset) -> float | None:
@@ -27,63 +33,72 @@ def _depth_m(given: float | None, record: xr.Dataset) -> float | None:
     return depth if depth > 0 else None
 
 
-def validation(job: Job) -> None:
-    settings, (own_path, *paths) = job.settings, job.inputs["sources"]
-    if own_path in job.failures:
-        job.failures[own_path].save(job.output("result"))
-        return
-    record = load_record(own_path)
+def validation(
+    record: xr.Dataset,
+    storms: Storms,
+    sources: list[xr.Dataset | Failure],
+    depth_m: float | None,
+    depths_m: dict[str, float | None],
+    settings: Validation,
+    return_periods_yr: list[float],
+    min_year_coverage: float,
+    prior: TailPrior,
+    level: float,
+) -> Result:
     others = {
-        name: "could not be read" if path in job.failures else load_record(path)
-        for name, path in zip(settings["depths_m"], paths, strict=True)
+        name: "could not be read"
+        if isinstance(source, Failure)
+        else source
+        if "hs" in source
+        else "has no waves"
+        for name, source in zip(depths_m, sources, strict=True)
     }
-    result = validate(
-        record,
-        others,
-        tolerance_h=settings["tolerance_h"],
-        storm_gap_h=settings["storm_gap_h"],
-    )
-    own = Source(
-        f"({OWN})" if OWN in others else OWN, record, _depth_m(settings["depth_m"], record)
-    )
+    result = validate(record, others, tolerance_h=settings.tolerance_h, storm_gap_h=storms.gap_h)
+    own = Source(f"({OWN})" if OWN in others else OWN, record, _depth_m(depth_m, record))
     readable = [
-        Source(name, other, _depth_m(settings["depths_m"][name], other) or own.depth_m)
+        Source(name, other, _depth_m(depths_m[name], other) or own.depth_m)
         for name, other in others.items()
         if not isinstance(other, str)
     ]
     if readable:
         result.tables |= compare_sources(
             [own, *readable],
-            _design_curve(settings),
-            settings["return_periods_yr"],
-            duration_h=settings["duration_h"],
-            year_starts_in=settings["year_starts_in"],
-            min_year_coverage=settings["min_year_coverage"],
+            _design_curve(storms, prior, level),
+            return_periods_yr,
+            duration_h=settings.duration_h,
+            year_starts_in=storms.series.year_starts_in,
+            min_year_coverage=min_year_coverage,
         )
-    result.save(job.output("result"))
+    return result
 
 
-def calibration(job: Job) -> None:
-    settings = job.settings
-    result = calibration_effect(
-        load_record(job.input("record")),
-        load_record(job.input("calibrated")),
-        load_record(job.input("source")),
-        settings["source"],
-        _design_curve(settings),
-        settings["return_periods_yr"],
-        year_starts_in=settings["year_starts_in"],
-        tolerance_h=settings["tolerance_h"],
+def calibration(
+    record: xr.Dataset,
+    source: xr.Dataset,
+    calibrated: xr.Dataset,
+    storms: Storms,
+    name: str,
+    return_periods_yr: list[float],
+    tolerance_h: float | None,
+    prior: TailPrior,
+    level: float,
+) -> Result:
+    curve = _design_curve(storms, prior, level)
+    return calibration_effect(
+        record,
+        calibrated,
+        source,
+        name,
+        curve,
+        return_periods_yr,
+        year_starts_in=storms.series.year_starts_in,
+        tolerance_h=tolerance_h,
     )
-    result.save(job.output("result"))
 
 
-def stationarity(job: Job) -> None:
-    record, settings = load_record(job.input("record")), job.settings
-    result = assess_stationarity(
-        Timeline(record.time.to_numpy(), settings["year_starts_in"]),
-        record.hs.to_numpy().astype(float),
-        _design_curve(settings),
-        **{key: settings[key] for key in ("min_year_coverage", "level", "seed")},
+def stationarity(
+    storms: Storms, min_year_coverage: float, prior: TailPrior, level: float, seed: int
+) -> Result:
+    return stationarity_result(
+        storms, _design_curve(storms, prior, level), min_year_coverage, level, seed
     )
-    result.save(job.output("result"))

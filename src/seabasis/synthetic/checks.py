@@ -6,14 +6,15 @@ import numpy as np
 import pandas as pd
 
 from seabasis.arrays import Floats
+from seabasis.core.series import Series
+from seabasis.core.storms import decluster
 from seabasis.results import Result
 from seabasis.stats.excursions import excursions
 from seabasis.stats.gridded import Grid, autocorrelation
-from seabasis.stats.marginal import weighted_quantiles
-from seabasis.stats.monthly import annual_maxima
 from seabasis.stats.rounding import between_values
 from seabasis.stats.seasonal_cycle import climate_weights
-from seabasis.stats.years import Timeline
+from seabasis.stats.weighted import weighted_quantiles
+from seabasis.stats.years import LEAST_COVERAGE, Timeline
 from seabasis.synthetic.simulator import Simulator
 
 CHECKED_YEARS = 60
@@ -24,17 +25,21 @@ _STORM_EXCEEDANCE = 0.1
 
 
 def check_simulators(
-    timeline: Timeline, hs: Floats, simulators: Mapping[str, Simulator], seed: int
+    timeline: Timeline,
+    hs: Floats,
+    simulators: Mapping[str, Simulator],
+    seed: int,
+    min_year_coverage: float = LEAST_COVERAGE,
 ) -> Result:
     """The same statistics of the record and of a synthetic series from each model."""
     weights = climate_weights(timeline, hs)
-    level = float(weighted_quantiles(hs, 1 - _STORM_EXCEEDANCE, weights))
+    level = float(weighted_quantiles(hs, 1 - _STORM_EXCEEDANCE, weights=weights))
     threshold = between_values(hs, level)
-    found = {"record": _statistics(timeline, hs, weights, threshold)}
+    found = {"record": _statistics(timeline, hs, weights, threshold, min_year_coverage)}
     for name, simulator in simulators.items():
         time, values = map(np.concatenate, zip(*simulator.blocks(CHECKED_YEARS, seed), strict=True))
         synthetic = Timeline(time, timeline.year_starts_in)
-        found[name] = _statistics(synthetic, values, None, threshold)
+        found[name] = _statistics(synthetic, values, None, threshold, min_year_coverage)
     rows = [{"series": name, **row} for name, (row, _) in found.items()]
     curves = pd.concat([curve.assign(series=name) for name, (_, curve) in found.items()])
     return Result(
@@ -45,10 +50,18 @@ def check_simulators(
 
 
 def _statistics(
-    timeline: Timeline, hs: Floats, weights: Floats | None, threshold: float
+    timeline: Timeline,
+    hs: Floats,
+    weights: Floats | None,
+    threshold: float,
+    min_year_coverage: float,
 ) -> tuple[dict[str, float], pd.DataFrame]:
     shares = 1 - _EXCEEDANCES
-    levels = np.quantile(hs, shares) if weights is None else weighted_quantiles(hs, shares, weights)
+    levels = (
+        np.quantile(hs, shares)
+        if weights is None
+        else weighted_quantiles(hs, shares, weights=weights)
+    )
     grid = Grid.of(timeline)
     lags = np.unique(np.rint(np.r_[0, _LAGS_H] / grid.step_h)).astype(int)
     correlation = autocorrelation(grid.filled(hs), lags)
@@ -56,9 +69,13 @@ def _statistics(
     storms = spells[spells.storm & spells.whole]
     lengths, counts = storms.duration_h.to_numpy(), storms.weight.to_numpy()
     durations = (
-        weighted_quantiles(lengths, 1 - _DURATION_EXCEEDANCES, counts) if len(storms) else np.nan
+        weighted_quantiles(lengths, 1 - _DURATION_EXCEEDANCES, weights=counts)
+        if len(storms)
+        else np.nan
     )
-    maxima = pd.Series(np.sort(annual_maxima(timeline, hs)))
+    maxima = pd.Series(
+        np.sort(decluster(Series.on(timeline, hs)).annual_maxima(min_year_coverage))
+    ).dropna()
     row = {
         "mean_m": np.average(hs, weights=weights),
         **{

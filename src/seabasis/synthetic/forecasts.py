@@ -7,6 +7,7 @@ import pandas as pd
 import xarray as xr
 
 from seabasis.arrays import Floats
+from seabasis.stats.years import HOURS_PER_YEAR
 from seabasis.synthetic.autoregression import red_noise
 
 LEADS_H = np.r_[0:72:3, 72:169:6].astype(float)
@@ -52,7 +53,7 @@ def synthetic_archive(
 ) -> pd.DataFrame:
     """Forecasts out to a week over the record's last years: `issued`, `lead_h`, `hs` and `tp`."""
     time = record.time.to_numpy()
-    start = max(time[0], time[-1] - np.timedelta64(round(years * 8766), "h"))
+    start = max(time[0], time[-1] - np.timedelta64(round(years * HOURS_PER_YEAR), "h"))
     hours = (time - start) / np.timedelta64(1, "h")
     issued = np.arange(0, hours[-1] + 1, issue_step_h)
     valid = (issued[:, None] + LEADS_H).ravel()

@@ -12,8 +12,9 @@ from seabasis.arrays import Floats, Ints
 from seabasis.errors import InputError
 from seabasis.stats.excursions import excursions
 from seabasis.stats.gridded import Grid
-from seabasis.stats.marginal import Marginal, fit_marginal, weighted_quantiles
+from seabasis.stats.marginal import Marginal, fit_marginal
 from seabasis.stats.seasonal_cycle import climate_weights, day_of_year, fit_cycle, log_height
+from seabasis.stats.weighted import weighted_quantiles
 from seabasis.stats.years import HOURS_PER_YEAR, Timeline
 from seabasis.synthetic.pulses import render_storms
 from seabasis.synthetic.slow_variation import SlowVariation, fit_slow_variation
@@ -128,7 +129,7 @@ def fit_pulses(timeline: Timeline, hs: Floats) -> PulseModel:
         log_height(hs),
     )
     cycle = fit_cycle(day, log_hs, weights)
-    score = weighted_quantiles(cycle.standardised(day, log_hs), _CALM_SHARE, weights)
+    score = weighted_quantiles(cycle.standardised(day, log_hs), _CALM_SHARE, weights=weights)
     threshold = np.exp(cycle.mean + score * cycle.deviation)
     spells = excursions(timeline.hours, hs - threshold[day], 0.0, timeline.local_step_h)
     at = spells.stamp.to_numpy()

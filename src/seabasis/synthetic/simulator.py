@@ -9,8 +9,8 @@ import pandas as pd
 import xarray as xr
 
 from seabasis.arrays import Floats, Times
+from seabasis.core.series import Series
 from seabasis.errors import InputError, suggestion
-from seabasis.records.series import time_and_hs
 from seabasis.stats.years import Timeline
 from seabasis.synthetic.gaussian_models import GaussianModel, fit_autoregressive, fit_seasonal
 from seabasis.synthetic.pulse_model import PulseModel, fit_pulses
@@ -49,9 +49,9 @@ def fit_simulator(hs: pd.Series | xr.DataArray, model: str = "seasonal") -> Simu
     """Fit `autoregressive`, `seasonal` or `pulses` to a series of Hs in metres."""
     if model not in MODELS:
         raise InputError(f"Unknown model '{model}'. {suggestion(model, MODELS)}")
-    time, values = time_and_hs(hs)
+    series = Series.checked(hs)
     try:
-        return Simulator(MODELS[model](Timeline(time), values))
+        return Simulator(MODELS[model](series.timeline, series.values))
     except InputError as error:
         raise InputError(f"No simulator can be fitted: {error}. Give a fuller record.") from None
 

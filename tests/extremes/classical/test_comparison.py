@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from seabasis.core.resampling import Resampling
 from seabasis.errors import InputError
 from seabasis.extremes.classical.comparison import beside_design, compare_methods, comparison
 from seabasis.extremes.classical.variants import Variants
@@ -9,15 +10,14 @@ from seabasis.results import Result
 from seabasis.stats.years import Timeline
 from seabasis.synthetic.demo import demo_record
 from seabasis.synthetic.simulator import simulate_storms
-from tests.support import real_record
+from tests.support import real_record, storms_from
 
 METHODS = ["idm", "ams", "pot", "menu", "bolivar"]
 
 
-def variants_of(hs, **settings):
-    return Variants(
-        Timeline(hs.time.to_numpy(), settings.pop("month", 7)), hs.to_numpy(), **settings
-    )
+def variants_of(hs, month=7, threshold_m=None, simulated_storms=None, **resampling):
+    storms = storms_from(Timeline(hs.time.to_numpy(), month), hs.to_numpy(), None, threshold_m)
+    return Variants(storms, simulated_storms, resampling=Resampling(**resampling))
 
 
 def test_methods_on_nora10_match_other_software_and_each_other():

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
+from seabasis.core.resampling import Resampling
 from seabasis.extremes.classical import annual_cycle, menu, pot
 from seabasis.extremes.classical.annual import ams_from_initial, ams_from_sample
 from seabasis.extremes.classical.bolivar import bolivar, highest_storms
@@ -71,7 +72,7 @@ def test_independence_is_where_an_exponential_correlation_falls_to_a_fifth():
 
 def test_ams_on_gumbel_maxima():
     samples = np.random.default_rng(5).gumbel(8, 1, (300, 50))
-    found = [ams_from_sample(maxima, PERIODS, 0.9) for maxima in samples]
+    found = [ams_from_sample(maxima, np.ones(50), PERIODS, Resampling(300)) for maxima in samples]
     truth = 8 + np.log(PERIODS)
     assert np.mean([one.hs_m for one in found], axis=0) == pytest.approx(truth, rel=0.01)
     held = [one.interval[0][-1] < truth[-1] < one.interval[1][-1] for one in found]
@@ -80,9 +81,9 @@ def test_ams_on_gumbel_maxima():
 
 def test_ams_makes_up_for_unobserved_storms():
     maxima = np.random.default_rng(6).exponential(1, (4000, 70)).max(axis=1)
-    assert ams_from_sample(maxima, PERIODS, 0.9, 0.7).hs_m[0] == pytest.approx(
-        np.log(100), abs=0.05
-    )
+    assert ams_from_sample(maxima, np.full(4000, 0.7), PERIODS, Resampling(10)).hs_m[
+        0
+    ] == pytest.approx(np.log(100), abs=0.05)
 
 
 @pytest.mark.parametrize("counts", pot.COUNTS)
@@ -99,7 +100,7 @@ def test_pot_reproduces_the_annual_maxima_of_its_count_model(counts):
     maxima = np.zeros(years)
     np.maximum.at(maxima, year, hs)
     order = np.argsort(hs)
-    peaks = pot.Peaks(hs[order], year[order], np.ones(years), 5.0, np.zeros((0, years)))
+    peaks = pot.Pot(hs[order], year[order], np.ones(years), 5.0, np.zeros((0, years)), 0.7)
     found = peaks.pot("weibull_excess", counts, PERIODS, 0.9).hs_m
     assert found == pytest.approx(np.quantile(maxima, np.exp(-1 / PERIODS)), rel=0.01)
 
@@ -109,7 +110,7 @@ def test_pot_joint_ranges_cover_both_height_and_return_period():
     for _ in range(200):
         year = rng.permutation(np.repeat(np.arange(40), rng.poisson(4, 40)))
         hs = np.sort(5 + 1.5 * rng.weibull(1.2, len(year)))
-        found = pot.Peaks(hs, year, np.ones(40), 5.0, drawn).pot(
+        found = pot.Pot(hs, year, np.ones(40), 5.0, drawn, 0.7).pot(
             "weibull_excess", "poisson", PERIODS, 0.9
         )
         truth = 5 + 1.5 * np.log(400) ** (1 / 1.2)

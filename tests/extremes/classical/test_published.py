@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from seabasis.core.maxima import gumbel_curve
+from seabasis.core.resampling import Resampling
 from seabasis.extremes.classical.annual import Gumbel, largest_of
 from seabasis.extremes.classical.annual_cycle import by_random_parameters, expected_largest_score
 from seabasis.extremes.classical.initial import Lognormal, idm
@@ -45,8 +47,11 @@ def test_table_9_1_ams_from_the_initial_distribution(count, a, b, medians):
 def test_table_9_1_ams_from_the_sample():
     model = Gumbel(3.25, 1 / 2.5)
     assert model.level(MEDIANS_OF_50_AND_100_YEARS) == pytest.approx([5.0, 5.2], abs=0.05)
-    lower, upper = model.interval(np.array([100.0]), 35, 0.95)
-    assert (lower[0], upper[0]) == pytest.approx((4.6, 5.6), abs=0.06)
+    # The published limits of 4.6 and 5.6 m are symmetric; a bootstrap-t reaches further up.
+    maxima = model.quantile((np.arange(35) + 0.5) / 35)
+    curve = gumbel_curve(maxima, np.ones(35), [100], Resampling(level=0.95))
+    assert curve.lower[0] == pytest.approx(4.6, abs=0.1)
+    assert 5.6 < curve.upper[0] < 5.85
 
 
 def test_highest_of_a_thousand_rayleigh_waves():

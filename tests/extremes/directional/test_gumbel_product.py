@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from seabasis.extremes.directional.gumbel_product import fit_gumbels, monthly_maxima, product_level
+from seabasis.core.maxima import fit_gumbels, product_level
 from seabasis.stats.years import Timeline
 
 # Table 1 of the study of within-year wave climate variability for ship design (see published.md):
@@ -52,6 +52,6 @@ def test_fits_match_scipy_and_skip_missing_years():
 
 def test_a_month_that_was_hardly_seen_has_no_maximum():
     time = pd.date_range("2000-07-01", "2000-09-05", freq="3h")
-    maxima = monthly_maxima(Timeline(time.to_numpy()), time.day.to_numpy(float))
+    maxima = Timeline(time.to_numpy()).monthly_maxima(time.day.to_numpy(float), 0.7)
     assert maxima[0, 6:8].tolist() == [31, 31]
     assert np.isnan(np.delete(maxima, [6, 7])).all()

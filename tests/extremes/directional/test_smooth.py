@@ -8,7 +8,7 @@ from seabasis.config.cells import MONTHS, equal_sectors
 from seabasis.extremes.directional.bootstrap import Replicates, _draws, resample
 from seabasis.extremes.directional.curves import StormClimate, levels_at
 from seabasis.extremes.directional.models import Models, fit_models
-from seabasis.extremes.directional.peaks import Series, shared_storms, storm_peaks_of
+from seabasis.extremes.directional.peaks import Series, as_series, shared_storms, storm_peaks_of
 from seabasis.extremes.directional.smooth import ANGLES, Tuning, _folds, local_threshold
 from seabasis.stats.cells import Cell
 from seabasis.stats.circular import signed_difference
@@ -38,8 +38,8 @@ def test_threshold_is_a_quantile_of_the_nearest_peaks_across_north():
 def test_a_storm_counts_in_each_sector_with_its_largest_height_there():
     site = hourly([1, 2, 4, 6, 5, 3, 1], np.array([350, 350, 10, 80, 100, 170, np.nan]))
     cells = [Cell(edges=edges) for edges in equal_sectors(4).values()]
-    peaks = storm_peaks_of([site], shared_storms([site]), "direction", cells)
-    assert (peaks.hs.tolist(), peaks.angle.tolist()) == ([6], [80])
+    peaks = storm_peaks_of(as_series([site]), shared_storms(as_series([site])), "direction", cells)
+    assert (peaks.values.tolist(), peaks.angle.tolist()) == ([6], [80])
     assert peaks.reach.tolist() == [[4, 6, 3, 0]]
 
 
@@ -52,17 +52,17 @@ def test_a_groups_storms_are_found_on_the_median_and_merged_when_close():
     # Peaks 20 hours apart merge; the 9 m that one site alone saw makes no storm of its own.
     sites = [site((50, 6), (70, 7), (120, 4.5)), site((52, 5), (72, 5), (120, 6))]
     sites.append(site((50, 6), (70, 5), (98, 9), (122, 5)))
-    labels = shared_storms(sites, gap_h=24, threshold_m=4)
-    peaks = storm_peaks_of(sites, labels, "direction", [])
+    labels = shared_storms(as_series(sites), gap_h=24, threshold=4)
+    peaks = storm_peaks_of(as_series(sites), labels, "direction", [])
     assert labels[0][50] == labels[0][70] == labels[0][120] - 1
-    assert peaks.hs[(peaks.site < 2) & (peaks.hs > 4)].tolist() == [7, 4.5, 5, 6]
+    assert peaks.values[(peaks.site < 2) & (peaks.values > 4)].tolist() == [7, 4.5, 5, 6]
 
 
 def test_the_whole_curve_is_ewans_and_jonathans_sum_over_storms():
     part = fit_models([Sea().series(20, 1)], {}, SECTORS).fitted["direction"]
     threshold, shape, scale = part.fit.parameters(part.peaks.angle)
     chances = stats.genpareto.sf(levels(part, 100)[0], shape, threshold, scale)
-    over = part.peaks.hs > threshold
+    over = part.peaks.values > threshold
     assert chances[over].sum() / 20 == pytest.approx(1 / 100, rel=0.03)
 
 
@@ -132,7 +132,7 @@ def test_pooling_twin_sites_does_not_double_the_storms(twins):
 def test_no_storm_or_site_is_both_fitted_and_held_out(twins):
     peaks = twins[1].fitted["direction"].peaks
     times_held_out = 0
-    for fitted, held_out in _folds(peaks, np.ones(len(peaks.hs), bool)):
+    for fitted, held_out in _folds(peaks, np.ones(len(peaks.values), bool)):
         assert not set(peaks.site[fitted]) & set(peaks.site[held_out])
         assert not set(peaks.storm[fitted]) & set(peaks.storm[held_out])
         times_held_out += held_out

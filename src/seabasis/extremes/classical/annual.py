@@ -6,10 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seabasis.arrays import Floats
+from seabasis.core.maxima import fit_gumbels, gumbel_curve
+from seabasis.core.resampling import Resampling
 from seabasis.errors import InputError
-from seabasis.extremes.classical.estimate import Estimate, normal_reach
+from seabasis.extremes.classical.estimate import Estimate
 from seabasis.extremes.classical.initial import Lognormal
-from seabasis.stats.estimators import estimate
 from seabasis.stats.years import HOURS_PER_YEAR
 
 FEWEST_YEARS = 5
@@ -27,12 +28,6 @@ class Gumbel(NamedTuple):
 
     def quantile(self, share: ArrayLike) -> Floats:
         return self.level(-1 / np.log(share))
-
-    def interval(self, periods_yr: Floats, years: int, level: float) -> tuple[Floats, Floats]:
-        """From the asymptotic covariance of the likelihood estimates."""
-        variance = 1 + 6 * (1 - np.euler_gamma + np.log(periods_yr)) ** 2 / np.pi**2
-        reach = normal_reach(level) * self.scale_m * np.sqrt(variance / years)
-        return self.level(periods_yr) - reach, self.level(periods_yr) + reach
 
     def __str__(self) -> str:
         return f"location {self.location_m:.2f} m, scale {self.scale_m:.2f} m"
@@ -60,15 +55,14 @@ def ams_from_initial(
 
 
 def ams_from_sample(
-    maxima: Floats, periods_yr: Floats, level: float, coverage: float = 1.0
+    maxima: Floats, exposure: Floats, periods_yr: Floats, resampling: Resampling
 ) -> Estimate:
-    """By likelihood. `coverage` is the share of their storms that the years were there to see."""
-    if len(maxima) < FEWEST_YEARS:
-        raise InputError(f"fewer than {FEWEST_YEARS} years cover their storm season")
-    fit = estimate("gumbel", "mle", np.sort(maxima))
-    if not fit.ok[0]:
-        raise InputError("no solution")
-    location, scale = fit.parameters[0]
-    model = Gumbel(location - scale * np.log(coverage), scale)
-    basis = f"{model}, {len(maxima)} years"
-    return Estimate(model.level(periods_yr), basis, model.interval(periods_yr, len(maxima), level))
+    """By likelihood. `maxima` has one value for each year of the record, NaN where none counts."""
+    curve = gumbel_curve(maxima, exposure, periods_yr, resampling)
+    if curve.status != "ok":
+        raise InputError(curve.status)
+    model = Gumbel(*fit_gumbels(maxima[:, None], seen=exposure[:, None])[0, 0])
+    basis = f"{model}, {np.isfinite(maxima).sum()} years"
+    return Estimate(
+        curve.value, basis, (curve.lower, curve.upper), interval_method=curve.interval_method
+    )

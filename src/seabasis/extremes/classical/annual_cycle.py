@@ -14,9 +14,9 @@ from seabasis.extremes.classical.annual import FEWEST_YEARS, largest_of
 from seabasis.extremes.classical.estimate import normal_reach
 from seabasis.extremes.classical.initial import Lognormal
 from seabasis.stats.cells import Seasons
-from seabasis.stats.monthly import LEAST_COVERAGE, by_season, highest_by_month
+from seabasis.stats.monthly import by_season
 from seabasis.stats.seasonal_cycle import log_height
-from seabasis.stats.years import HOURS_PER_YEAR, Timeline
+from seabasis.stats.years import HOURS_PER_YEAR, LEAST_COVERAGE, Timeline
 
 Range = tuple[float, float, float]
 """The mean, and the lower and upper limit."""
@@ -67,6 +67,7 @@ class AnnualCycle:
     simulated: Floats | None
     """`[years, 12]`: the highest Hs of each simulated month, for method D."""
     level: float
+    min_year_coverage: float = LEAST_COVERAGE
 
     @cached_property
     def _monthly(self) -> list[Floats]:
@@ -78,7 +79,7 @@ class AnnualCycle:
             for power in range(3)
         )
         means = [total / np.maximum(time, 1e-9) for total in sums]
-        highest = highest_by_month(timeline.year, timeline.month, self.hs, years)
+        highest = timeline.monthly_maxima(self.hs)
         return [timeline.coverage(), *means, highest]
 
     def table(self, seasons: Seasons) -> pd.DataFrame:
@@ -95,7 +96,7 @@ class AnnualCycle:
             )
             for part in self._monthly
         )
-        full = coverage.mean(axis=1) >= LEAST_COVERAGE
+        full = coverage.mean(axis=1) >= self.min_year_coverage
         count = len(months) / 12 * HOURS_PER_YEAR / _SPACING_H
         mean, square = (np.average(part, 0, coverage).mean() for part in (first, second))
         initial = Lognormal(np.exp(mean), np.sqrt(max(square - mean**2, 0)))
@@ -114,7 +115,7 @@ class AnnualCycle:
             found["random_parameters"] = by_random_parameters(
                 np.exp(means), sigmas, count, self.level
             )
-            covered = self._monthly[0].mean(axis=1) >= LEAST_COVERAGE
+            covered = self._monthly[0].mean(axis=1) >= self.min_year_coverage
             shares["observed"] = _holds_annual_maximum(self._monthly[-1][covered], months)
         if self.simulated is not None:
             maxima = self.simulated[:, np.asarray(months) - 1].max(axis=1)

@@ -8,16 +8,16 @@ import pandas as pd
 import xarray as xr
 
 from seabasis.arrays import Floats
+from seabasis.core.series import Series
+from seabasis.core.storms import decluster
 from seabasis.errors import InputError
 from seabasis.extremes.classical.annual_cycle import AnnualCycle
 from seabasis.extremes.classical.bolivar import RANKS
 from seabasis.extremes.classical.estimate import Estimate
 from seabasis.extremes.classical.variants import Variant, Variants
 from seabasis.extremes.levels import PLAUSIBLE_FACTOR
-from seabasis.records.series import time_and_hs
 from seabasis.results import Result
 from seabasis.stats.cells import ALL, Seasons
-from seabasis.stats.years import Timeline
 
 JUSTIFIED_RECORD_LENGTHS = 4
 """The WMO's limit to extrapolation."""
@@ -37,8 +37,7 @@ def compare_methods(
     periods = np.atleast_1d(np.asarray(return_periods_yr, float))
     if not len(periods) or not (np.isfinite(periods) & (periods > 0)).all():
         raise InputError(f"Return periods must be positive years, not {return_periods_yr}.")
-    time, values = time_and_hs(hs)
-    return _levels(Variants(Timeline(time), values, simulated_storms), periods)[0]
+    return _levels(Variants(decluster(Series.checked(hs)), simulated_storms), periods)[0]
 
 
 def comparison(variants: Variants, periods_yr: Sequence[float], seasons: Seasons) -> Result:
@@ -58,14 +57,16 @@ def comparison(variants: Variants, periods_yr: Sequence[float], seasons: Seasons
         "year_starts_in": variants.timeline.year_starts_in,
     }
     result.details = {
-        "curves": curves.drop(columns=["basis", "status"]),
+        "curves": curves.drop(columns=["basis", "status", "interval_method"]),
         "region": region[region.nominal_yr.isin(periods_yr)] if len(region) else region,
-        "ranks": pd.DataFrame(variants.observed_ranks[0], columns=list(RANKS)),
+        "ranks": pd.DataFrame(variants.observed_ranks, columns=list(RANKS)).dropna(how="all"),
     }
     monthly = None
     with suppress(InputError):
         monthly = variants.simulated[1]
-    cycle = AnnualCycle(variants.timeline, variants.hs, monthly, variants.level)
+    cycle = AnnualCycle(
+        variants.timeline, variants.hs, monthly, variants.level, variants.min_year_coverage
+    )
     result.tables["seasonal_maxima"] = cycle.table({ALL: range(1, 13), **seasons})
     result.details["monthly"] = cycle.table({str(month): [month] for month in range(1, 13)})
     return result
@@ -111,6 +112,7 @@ def _rows(
             **dict(zip(_PERIOD_RANGE, period_range, strict=True)),
             "status": np.where(upper >= cap, "no plausible upper limit", status),
             "basis": estimate.basis,
+            "interval_method": np.where(np.isnan(lower), "", estimate.interval_method),
         }
     )
     return frame, estimate

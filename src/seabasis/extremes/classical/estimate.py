@@ -7,6 +7,7 @@ import pandas as pd
 from scipy import special
 
 from seabasis.arrays import Floats
+from seabasis.core.curves import ASYMPTOTIC
 
 
 @dataclass
@@ -21,6 +22,7 @@ class Estimate:
     """The range of the return period that the level may have."""
     region: pd.DataFrame = field(default_factory=pd.DataFrame)
     """The outline of the joint range of height and return period."""
+    interval_method: str = ASYMPTOTIC
 
 
 def normal_reach(level: float) -> float:

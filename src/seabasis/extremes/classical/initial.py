@@ -11,8 +11,8 @@ from seabasis.extremes.classical.estimate import Estimate, normal_reach
 from seabasis.stats.distributions import DISTRIBUTIONS
 from seabasis.stats.estimators import estimate
 from seabasis.stats.gridded import Grid, autocorrelation
-from seabasis.stats.marginal import weighted_quantiles
 from seabasis.stats.seasonal_cycle import day_of_year, fit_cycle, log_height
+from seabasis.stats.weighted import weighted_quantiles
 from seabasis.stats.years import HOURS_PER_YEAR, Timeline
 
 NEGLIGIBLE_CORRELATION = 0.2
@@ -90,7 +90,7 @@ def weibull_idm(parameters: Floats, interval_h: float, periods_yr: Floats) -> Es
 def closer_in_the_tail(hs: Floats, weights: Floats, lognormal: Lognormal, weibull: Floats) -> str:
     """`lognormal` or `weibull`: the one nearer to the record's 99 to 99.97 % points."""
     exceedance = np.array([1e-2, 3e-3, 1e-3, 3e-4])
-    seen = weighted_quantiles(hs, 1 - exceedance, weights)
+    seen = weighted_quantiles(hs, 1 - exceedance, weights=weights)
     by_lognormal = lognormal.median_m * np.exp(-lognormal.sigma * special.ndtri(exceedance))
     by_weibull = DISTRIBUTIONS["weibull"].level(weibull, exceedance)
     closer = np.linalg.norm(by_weibull - seen) < np.linalg.norm(by_lognormal - seen)

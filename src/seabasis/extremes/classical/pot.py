@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from seabasis.arrays import Floats, Ints
+from seabasis.core.curves import PERCENTILE
 from seabasis.errors import InputError
 from seabasis.extremes.classical.annual import FEWEST_YEARS
 from seabasis.extremes.classical.estimate import Estimate
 from seabasis.stats.distributions import DISTRIBUTIONS
 from seabasis.stats.estimators import estimate
-from seabasis.stats.monthly import LEAST_COVERAGE
 from seabasis.stats.roots import invert
 from seabasis.stats.years import interval
 
@@ -51,7 +51,7 @@ def peak_exceedance(counts: str, rate: float, deviation: float, periods_yr: Floa
 
 
 @dataclass(frozen=True)
-class Peaks:
+class Pot:
     """Storm peaks above one threshold, with the point fit first and then the bootstrap's."""
 
     hs: Floats
@@ -61,6 +61,7 @@ class Peaks:
     """The share of each year's storms that the record was there to see."""
     threshold_m: float
     resampled_years: Floats
+    min_year_coverage: float
 
     @cached_property
     def _years(self) -> Floats:
@@ -99,7 +100,7 @@ class Peaks:
         return self._fits[distribution]
 
     def _count_deviation(self) -> float:
-        full = self.exposure >= LEAST_COVERAGE
+        full = self.exposure >= self.min_year_coverage
         if full.sum() < FEWEST_YEARS:
             raise InputError(f"fewer than {FEWEST_YEARS} years cover their storm season")
         misfit = self._counts[full] - self._rates[0] * self.exposure[full]
@@ -129,6 +130,7 @@ class Peaks:
             interval(DISTRIBUTIONS[distribution].level(parameters[fitted, None], shares), level),
             interval(np.outer(stretch, periods_yr), level),
             _joint_region(periods_yr, stretch, heights[fitted], level),
+            PERCENTILE,
         )
 
 

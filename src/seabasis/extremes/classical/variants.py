@@ -7,7 +7,9 @@ from functools import cached_property, partial
 import numpy as np
 import pandas as pd
 
-from seabasis.arrays import Floats, Ints
+from seabasis.arrays import Floats
+from seabasis.core.resampling import Resampling
+from seabasis.core.storms import Storms
 from seabasis.errors import InputError
 from seabasis.extremes.classical.annual import ams_from_initial, ams_from_sample
 from seabasis.extremes.classical.bolivar import RANKS, bolivar, highest_storms
@@ -21,12 +23,10 @@ from seabasis.extremes.classical.initial import (
     weibull_idm,
 )
 from seabasis.extremes.classical.menu import gaussian_menu, plackett_menu
-from seabasis.extremes.classical.pot import COUNTS, Peaks
-from seabasis.stats.declustering import largest_by_label, storm_labels, storm_peaks
-from seabasis.stats.monthly import LEAST_COVERAGE, highest_by_month, storm_season_coverage
+from seabasis.extremes.classical.pot import COUNTS, Pot
 from seabasis.stats.rounding import between_values, level_passed_by
 from seabasis.stats.seasonal_cycle import climate_weights
-from seabasis.stats.years import HOURS_PER_YEAR, Timeline, exposure, year_counts
+from seabasis.stats.years import HOURS_PER_YEAR, LEAST_COVERAGE, Timeline
 
 SHORTEST_RECORD_YR = 3
 STORMS_A_YEAR = 4
@@ -38,17 +38,24 @@ Variant = tuple[str, str, Callable[[Floats], Estimate]]
 
 @dataclass(frozen=True)
 class Variants:
-    timeline: Timeline
-    hs: Floats
+    storms: Storms
     simulated_storms: pd.Series | None = None
     """Peaks by time over thousands of whole calendar years, for BOLIVAR."""
-    threshold_m: float | None = None
-    storm_gap_h: float = 48.0
     min_year_coverage: float = LEAST_COVERAGE
-    replicates: int = 1000
-    level: float = 0.9
-    seed: int = 1
-    _peaks: dict[float | None, Peaks] = field(default_factory=dict, init=False)
+    resampling: Resampling = field(default_factory=Resampling)
+    _peaks: dict[float | None, Pot] = field(default_factory=dict, init=False)
+
+    @property
+    def timeline(self) -> Timeline:
+        return self.storms.series.timeline
+
+    @property
+    def hs(self) -> Floats:
+        return self.storms.series.values
+
+    @property
+    def level(self) -> float:
+        return self.resampling.level
 
     def __iter__(self) -> Iterator[Variant]:
         spacings = {"independent": None, "daily": 24.0, "every_state": 0.0}
@@ -128,24 +135,20 @@ class Variants:
         return form(self.timeline, self.hs, self.weights, periods)
 
     @cached_property
-    def _storms(self) -> Ints:
-        return largest_by_label(
-            self.hs, storm_labels(self.timeline.hours, self.hs, self.storm_gap_h)
+    def observed_ranks(self) -> Floats:
+        """`[years, 3]`: the highest storms of each year; NaN unless it is well covered."""
+        tops, ranked = self.storms.tops, np.full((len(self.timeline.years), len(RANKS)), np.nan)
+        found = highest_storms(
+            self.timeline.year[tops], self.timeline.hours[tops], self.hs[tops], self.storms.gap_h
         )
-
-    @cached_property
-    def observed_ranks(self) -> tuple[Floats, float]:
-        """The three highest storms of each well-covered year, and those years' mean coverage."""
-        year, hours = self.timeline.year[self._storms], self.timeline.hours[self._storms]
-        ranked = highest_storms(year, hours, self.hs[self._storms], self.storm_gap_h)
-        coverage = storm_season_coverage(self.timeline, self.hs)[: len(ranked)]
-        full = (coverage >= self.min_year_coverage - 1e-9) & np.isfinite(ranked[:, 0])
-        return ranked[full], float(coverage[full].mean()) if full.any() else 1.0
+        ranked[: len(found)] = found
+        ranked[:, 0] = maxima = self.storms.annual_maxima(self.min_year_coverage)
+        return np.where(np.isnan(maxima)[:, None], np.nan, ranked)
 
     def _from_sample(self, rank: int, periods: Floats) -> Estimate:
-        ranked, coverage = self.observed_ranks
-        maxima = ranked[np.isfinite(ranked[:, rank]), rank]
-        return ams_from_sample(maxima, periods, self.level, coverage)
+        return ams_from_sample(
+            self.observed_ranks[:, rank], self.storms.peaks.exposure, periods, self.resampling
+        )
 
     def _pot(
         self, a_year: float | None, distribution: str, counts: str, periods: Floats
@@ -154,18 +157,25 @@ class Variants:
             self._peaks[a_year] = self._find_peaks(a_year)
         return self._peaks[a_year].pot(distribution, counts, periods, self.level)
 
-    def _find_peaks(self, a_year: float | None) -> Peaks:
-        timeline, hs = self.timeline, self.hs
-        if a_year is None and self.threshold_m is not None:
-            threshold = between_values(hs, self.threshold_m)
+    def _find_peaks(self, a_year: float | None) -> Pot:
+        storms, hs = self.storms, self.hs
+        if a_year is None and storms.threshold is not None:
+            threshold = between_values(hs, storms.threshold)
         else:
-            count = (a_year or STORMS_A_YEAR) * timeline.observed_years
-            threshold = level_passed_by(hs[self._storms], count, hs)
-        at = storm_peaks(timeline.hours, hs, threshold, self.storm_gap_h)
+            threshold = level_passed_by(
+                hs[storms.tops], (a_year or STORMS_A_YEAR) * storms.peaks.years, hs
+            )
+        at = storms.above(threshold)
         at = at[np.argsort(hs[at], kind="stable")]
-        seen = exposure(timeline.coverage(), timeline.month[at])
-        drawn = year_counts(len(timeline.years), self.replicates, self.seed)
-        return Peaks(hs[at], timeline.year[at], seen, threshold, drawn)
+        drawn = self.resampling.years(len(self.timeline.years))[1:]
+        return Pot(
+            hs[at],
+            self.timeline.year[at],
+            storms.exposure(),
+            threshold,
+            drawn,
+            self.min_year_coverage,
+        )
 
     @cached_property
     def simulated(self) -> tuple[Floats, Floats]:
@@ -174,8 +184,8 @@ class Variants:
             raise InputError("no simulated storms")
         peaks = self.simulated_storms.to_numpy()
         timeline = Timeline(self.simulated_storms.index.to_numpy(), self.timeline.year_starts_in)
-        ranked = highest_storms(timeline.year, timeline.hours, peaks, self.storm_gap_h)
-        monthly = highest_by_month(timeline.year, timeline.month, peaks, len(ranked))
+        ranked = highest_storms(timeline.year, timeline.hours, peaks, self.storms.gap_h)
+        monthly = timeline.monthly_maxima(peaks)
         # A month without a storm stays about at the threshold, where the lowest peaks are.
         monthly = np.where(np.isnan(monthly), np.fmin.reduce(monthly), monthly)
         # The first and last year are cut by the calendar.

@@ -8,7 +8,7 @@ import numpy as np
 from seabasis.arrays import Floats
 from seabasis.extremes.directional.curves import PERIODS_YR, StormClimate
 from seabasis.extremes.directional.models import Modelled
-from seabasis.extremes.directional.peaks import Peaks
+from seabasis.extremes.directional.peaks import SitePeaks
 from seabasis.extremes.directional.smooth import ANGLES, refit
 from seabasis.stats.years import year_counts
 
@@ -29,12 +29,12 @@ class Replicates(NamedTuple):
         return cls(*map(np.concatenate, zip(*chunks, strict=True)))
 
 
-def resamples_years(peaks: Peaks) -> bool:
-    return len(peaks.coverage) >= FEWEST_YEARS_TO_RESAMPLE
+def resamples_years(peaks: SitePeaks) -> bool:
+    return int(peaks.coverage.any(axis=1).sum()) >= FEWEST_YEARS_TO_RESAMPLE
 
 
 def _draws(
-    peaks: Peaks, replicates: int, seed: int, wanted: slice
+    peaks: SitePeaks, replicates: int, seed: int, wanted: slice
 ) -> Iterator[tuple[Floats, Floats]]:
     """How often each peak is drawn, and its yearly rate."""
     if resamples_years(peaks):

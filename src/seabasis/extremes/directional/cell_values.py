@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from seabasis.arrays import Floats
+from seabasis.core.curves import TIED_BOOTSTRAP, WIDENED_PERCENTILE
 from seabasis.extremes.directional.bootstrap import Replicates
 from seabasis.extremes.directional.curves import PERIODS_YR, StormClimate, levels_at
 from seabasis.extremes.directional.models import Modelled, Models
@@ -17,11 +18,12 @@ from seabasis.stats.years import interval
 FEWEST_STORMS = 10
 SHORT_YEARS = 9.95
 TOO_RARE = "waves come from here less often than this"
+TOO_RARE_OTHERWISE = "this direction is rarer than this"
 _WIDENING = 1.35
 """The bootstrap does not see the error of smoothing. This restores coverage in simulations."""
 _FEW_STORMS, _LEAST_CONVERGED = 30, 0.5
 _DIVISIONS = {"day_of_year": "season", "direction": "sector", "cross": "season and sector"}
-_HEIGHTS = ["hs_m", "lower_m", "upper_m"]
+_HEIGHTS = ["value", "lower", "upper"]
 _FROM_ONE_YEAR = PERIODS_YR >= 1
 
 Key = tuple[str, str]
@@ -126,7 +128,7 @@ def cell_values(
     }
     found: dict[Key, Floats] = {}
     if anchor:
-        whole = (anchor.hs, anchor.lower, anchor.upper)
+        whole = (anchor.values, anchor.lower, anchor.upper)
         found[ALL, ALL] = np.array([np.interp(periods, anchor.periods_yr, row) for row in whole])
     rows: list[tuple[object, ...]] = []
     for cell in cells:
@@ -142,7 +144,11 @@ def cell_values(
             heights = found[key] = np.min([_heights(tied[key], periods, level), *caps], axis=0)
         rows += _rows(key, periods, heights, status, caution)
     columns = ["season", "sector", "return_period_yr", *_HEIGHTS, "status", "caution"]
-    return pd.DataFrame(rows, columns=columns).astype(dict.fromkeys(columns[2:6], float))
+    return (
+        pd.DataFrame(rows, columns=columns)
+        .astype(dict.fromkeys(columns[2:6], float))
+        .assign(interval_method=TIED_BOOTSTRAP if anchor else WIDENED_PERCENTILE)
+    )
 
 
 def under_design(values: pd.DataFrame, design: pd.DataFrame) -> pd.DataFrame:
@@ -154,13 +160,15 @@ def under_design(values: pd.DataFrame, design: pd.DataFrame) -> pd.DataFrame:
     values = values.assign(status=status, caution=both)
     values.loc[status != "ok", _HEIGHTS] = np.nan
     values.loc[status != "ok", "caution"] = ""
+    # A cell's uncertainty is ruled by the design curve's, to which it is tied.
+    values["predictive"] = values.value * whole.get("predictive", np.nan) / whole.value
     return values
 
 
 def composite_exceedance(models: Models, values: pd.DataFrame) -> pd.DataFrame:
     """How often a storm passes the T-year value of some season or sector."""
     periods = values.return_period_yr.unique()
-    has_value = values.set_index(["season", "sector"]).hs_m.notna().sort_index(kind="stable")
+    has_value = values.set_index(["season", "sector"]).value.notna().sort_index(kind="stable")
     rows = []
     for name, part in models.fitted.items():
         columns = [

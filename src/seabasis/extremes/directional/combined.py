@@ -6,18 +6,22 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from seabasis.arrays import Bools, Floats
-from seabasis.extremes.directional.gumbel_product import (
+from seabasis.arrays import Floats, as_numbers
+from seabasis.core.curves import PERCENTILE
+from seabasis.core.maxima import (
     FEWEST_MAXIMA,
     fit_gumbels,
-    monthly_maxima,
+    gumbel_curve,
     product_level,
 )
+from seabasis.core.resampling import Resampling
+from seabasis.core.series import Series
+from seabasis.core.storms import Storms, decluster
 from seabasis.extremes.directional.models import NO_DIRECTION
 from seabasis.results import Result
 from seabasis.stats.cells import MONTHS, Sectors, in_sector
 from seabasis.stats.compass import divides_compass
-from seabasis.stats.years import Timeline, exposure, interval, year_counts
+from seabasis.stats.years import LEAST_COVERAGE, LEVEL, Timeline, interval
 
 MONTH_NAMES = [name.title() for name in MONTHS]
 _CURVE_PERIODS_YR = np.geomspace(1, 10_000, 25)
@@ -36,38 +40,31 @@ class _Division(NamedTuple):
     """`[years, parts]`, NaN where a part has none."""
     annual: Floats
     """The annual maxima of the same data, to compare with."""
+    seen: Floats
+    annual_seen: Floats
+    """The observed share of each of `maxima`, and of each year's storms."""
     status: str = ""
 
 
-def _yearly(timeline: Timeline, hs: Floats, inside: Bools, covered: Bools) -> Floats:
-    maxima = np.full(len(covered), np.nan)
-    np.fmax.at(maxima, timeline.year[inside], hs[inside])
-    return np.where(covered, maxima, np.nan)
-
-
-def _divisions(
-    timeline: Timeline, hs: Floats, direction: Floats, sectors: Sectors, min_coverage: float
-) -> list[_Division]:
-    stormy_months = timeline.month[hs >= np.quantile(hs, 0.99)]
-
-    def covered(known: Bools) -> Bools:
-        return exposure(timeline.coverage(known), stormy_months) >= min_coverage - 1e-9
-
-    always, known = np.ones(len(hs), bool), np.isfinite(direction)
-    annual = _yearly(timeline, hs, always, covered(always))
+def _divisions(storms: Storms, sectors: Sectors, min_coverage: float) -> list[_Division]:
+    series, annual = storms.series, storms.annual_maxima(min_coverage)
+    monthly = series.timeline.monthly_maxima(series.values, min_coverage)
+    seen = storms.exposure()[:, None]
     found = [
-        _Division("year", ["year"], annual[:, None], annual),
-        _Division("month", MONTH_NAMES, monthly_maxima(timeline, hs, min_coverage), annual),
+        _Division("year", ["year"], annual[:, None], annual, seen, seen),
+        _Division("month", MONTH_NAMES, monthly, annual, series.timeline.coverage(), seen),
     ]
     if sectors:
-        years, status = covered(known), "" if known.any() else NO_DIRECTION
+        known = np.isfinite(series.direction)
+        status = "" if known.any() else NO_DIRECTION
         if not divides_compass(sectors):
             status = "the sectors overlap or leave gaps"
-        maxima = [
-            _yearly(timeline, hs, in_sector(direction, own), years) for own in sectors.values()
-        ]
-        same_years = _yearly(timeline, hs, known, years)
-        found.append(_Division("sector", list(sectors), np.array(maxima).T, same_years, status))
+        parts = [known, *(in_sector(series.direction, edges) for edges in sectors.values())]
+        same_years, *maxima = (storms.annual_maxima(min_coverage, part, known) for part in parts)
+        seen = storms.exposure(known)[:, None]
+        found.append(
+            _Division("sector", list(sectors), np.array(maxima).T, same_years, seen, seen, status)
+        )
     return found
 
 
@@ -78,7 +75,7 @@ def _parameters(division: _Division, counts: Floats) -> Floats | str:
     if (years := np.isfinite(division.annual).sum()) < FEWEST_MAXIMA:
         what = " with a direction" if division.by == "sector" else ""
         return f"too few covered years{what} ({years} of the {FEWEST_MAXIMA} needed)"
-    parameters = fit_gumbels(division.maxima, counts)
+    parameters = fit_gumbels(division.maxima, counts, division.seen)
     unfitted = np.isnan(parameters[0, :, 0])
     if division.by == "sector":
         # A sector that waves seldom enter is left out, unless they were high there.
@@ -100,7 +97,9 @@ def _numbers(
     division: _Division, parameters: Floats, counts: Floats, periods: Floats, level: float
 ) -> dict[str, Floats]:
     levels = product_level(parameters, 1 / periods)
-    plain = product_level(fit_gumbels(division.annual[:, None], counts), 1 / periods)
+    plain = product_level(
+        fit_gumbels(division.annual[:, None], counts, division.annual_seen), 1 / periods
+    )
     columns = []
     for values in (levels, 100 * (levels / plain - 1)):
         lower, upper = interval(values[1:], level)
@@ -131,23 +130,48 @@ def combined_extremes(
     sectors: Sectors,
     return_periods_yr: Sequence[float],
     *,
-    min_year_coverage: float = 0.7,
+    min_year_coverage: float = LEAST_COVERAGE,
     replicates: int = 1000,
-    level: float = 0.9,
+    level: float = LEVEL,
     seed: int = 1,
 ) -> Result:
     """The tables `combined_extremes` and `combined_parts`. A missing direction is NaN."""
-    periods, years = np.asarray(return_periods_yr, float), len(timeline.years)
-    counts = np.vstack([np.ones(years), year_counts(years, replicates, seed)])
+    storms, resampling = (
+        decluster(Series.on(timeline, hs, direction)),
+        Resampling(replicates, level, seed),
+    )
+    return combined_result(
+        storms, sectors, as_numbers(return_periods_yr), resampling, min_year_coverage
+    )
+
+
+def combined_result(
+    storms: Storms,
+    sectors: Sectors,
+    return_periods_yr: Sequence[float],
+    resampling: Resampling,
+    min_year_coverage: float,
+) -> Result:
+    timeline, level = storms.series.timeline, resampling.level
+    periods, counts = np.asarray(return_periods_yr, float), resampling.years(len(timeline.years))
     values, parts, curves = [], [], []
-    for division in _divisions(timeline, hs, direction, sectors, min_year_coverage):
+    for division in _divisions(storms, sectors, min_year_coverage):
         rows = pd.DataFrame({"by": division.by, "return_period_yr": periods})
         if isinstance(parameters := _parameters(division, counts), str):
             values.append(rows.assign(**dict.fromkeys(_NUMBERS, np.nan), status=parameters))
             continue
         numbers = _numbers(division, parameters, counts, periods, level)
-        values.append(rows.assign(**numbers, status="ok"))
-        holders = monthly_maxima(timeline, hs, 0) if division.by == "month" else division.maxima
+        method = PERCENTILE
+        if division.by == "year":
+            plain = gumbel_curve(division.annual, storms.peaks.exposure, periods, resampling)
+            numbers |= {"lower_m": plain.lower, "upper_m": plain.upper}
+            method = plain.interval_method
+        values.append(rows.assign(**numbers, status="ok", interval_method=method))
+        holders = (
+            timeline.monthly_maxima(storms.series.values)
+            if division.by == "month"
+            else division.maxima
+        )
         parts.append(_parts(division, parameters[0], holders))
         curve = product_level(parameters[0], 1 / _CURVE_PERIODS_YR)
         curves.append(

@@ -18,10 +18,10 @@ from seabasis.stats.cells import ALL, Sectors
 
 PROBABILITIES = np.array([0.01, 0.025, *np.arange(5, 100, 5) / 100, 0.975, 0.99])
 CRITERIA_COLUMNS = (
-    *("model", "strategy", "sector", "from_deg", "to_deg", "period_yr", "hs_m"),
+    *("model", "strategy", "sector", "from_deg", "to_deg", "period_yr", "value"),
     *("non_exceedance", "all_sector_non_exceedance", "cost", "status"),
 )
-MAXIMA_COLUMNS = ("model", "sector", "period_yr", "non_exceedance", "hs_m")
+MAXIMA_COLUMNS = ("model", "sector", "period_yr", "non_exceedance", "value")
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Brief:
 
     period_yr: float = 100.0
     non_exceedance: float = 0.5
-    """Of the largest Hs in that period, from all directions."""
+    """Of the largest value in that period, from all directions."""
     sectors: Sectors | None = None
     """The user's design sectors, as they were given to `fit_models`."""
     min_width_deg: float = 45.0
@@ -90,10 +90,10 @@ def directional_criteria(
     climates = {"directional": StormClimate.of(part.fit, part.peaks)}
     if constant:
         climates["constant"] = StormClimate.of(constant, part.peaks)
-    whole = climates["directional"].within(part.peaks.hs).curve()
+    whole = climates["directional"].within(part.peaks.values).curve()
 
     def curves_of(reach: Floats) -> dict[str, Floats]:
-        with_whole = np.column_stack([part.peaks.hs, reach])
+        with_whole = np.column_stack([part.peaks.values, reach])
         own = {name: climate.curves(with_whole) for name, climate in climates.items()}
         return {name: anchor.tie(each, whole) if anchor else each for name, each in own.items()}
 

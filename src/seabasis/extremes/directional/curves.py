@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seabasis.arrays import Floats, Ints
-from seabasis.extremes.directional.peaks import Peaks
+from seabasis.extremes.directional.peaks import SitePeaks
 from seabasis.extremes.directional.smooth import SmoothModel
 from seabasis.stats.distributions import stretch, unstretch
 
@@ -26,7 +26,7 @@ _CALM_TOP, _CALM_SHAPE = 8, -0.1
 
 @dataclass(frozen=True)
 class CellClimate:
-    """The largest Hs that each storm brings to one cell: Pareto above `start`, or just `start`."""
+    """The largest value that each storm brings to a cell: Pareto above `start`, or that."""
 
     peak: Ints
     """Each storm's row in the peaks."""
@@ -70,23 +70,25 @@ class StormClimate:
     """Each storm's yearly rate, its peak, and the model's parameters where it peaked."""
 
     rate: Floats
-    hs: Floats
+    values: Floats
     threshold: Floats
     shape: Floats
     scale: Floats
 
     @classmethod
-    def of(cls, model: SmoothModel, peaks: Peaks, rate: Floats | None = None) -> "StormClimate":
+    def of(cls, model: SmoothModel, peaks: SitePeaks, rate: Floats | None = None) -> "StormClimate":
         rate = peaks.rates() if rate is None else rate
         threshold, shape, scale = model.parameters(peaks.angle)
-        return cls(rate, peaks.hs * peaks.unit, threshold * peaks.unit, shape, scale * peaks.unit)
+        return cls(
+            rate, peaks.values * peaks.unit, threshold * peaks.unit, shape, scale * peaks.unit
+        )
 
     def within(self, reach: Floats) -> CellClimate:
         """The storms of the cell in which they rose to `reach`."""
         peak = np.flatnonzero((reach > 0) & (self.rate > 0))
         peak = peak[np.argsort(-reach[peak], kind="stable")]
         height, rate, shape = reach[peak], self.rate[peak], self.shape[peak]
-        dissipation = height / self.hs[peak]
+        dissipation = height / self.values[peak]
         start, scale = dissipation * self.threshold[peak], dissipation * self.scale[peak]
         redrawn = height > start + 1e-9
         if (flank := redrawn & (dissipation < 1 - 1e-9)).any():

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seabasis.arrays import Floats
-from seabasis.extremes.directional.peaks import Peaks
+from seabasis.extremes.directional.peaks import SitePeaks
 from seabasis.stats.circular import circular_correlation, signed_difference
 
 FEWEST_SHARED_STORMS = 10
@@ -30,7 +30,7 @@ def _ranks(values: Floats) -> Floats:
     return (np.cumsum(counts) - counts / 2)[tie]
 
 
-def _paired(peaks: Peaks | None, field: str, a: int, b: int) -> tuple[Floats, Floats]:
+def _paired(peaks: SitePeaks | None, field: str, a: int, b: int) -> tuple[Floats, Floats]:
     """The two sites' values in the storms that both saw."""
     if peaks is None:
         return np.zeros(0), np.zeros(0)
@@ -40,10 +40,12 @@ def _paired(peaks: Peaks | None, field: str, a: int, b: int) -> tuple[Floats, Fl
     return values[first[here]], values[second[there]]
 
 
-def site_pairs(sites: int, heights: Peaks | None, directions: Peaks | None) -> list[SitePair]:
+def site_pairs(
+    sites: int, heights: SitePeaks | None, directions: SitePeaks | None
+) -> list[SitePair]:
     pairs = []
     for a, b in combinations(range(sites), 2):
-        hs, angles = _paired(heights, "hs", a, b), _paired(directions, "angle", a, b)
+        hs, angles = _paired(heights, "values", a, b), _paired(directions, "angle", a, b)
         rank = turn = circular = float("nan")
         if len(hs[0]) >= FEWEST_SHARED_STORMS:
             rank = float(np.corrcoef(_ranks(hs[0]), _ranks(hs[1]))[0, 1])

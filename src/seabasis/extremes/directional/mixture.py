@@ -10,6 +10,7 @@ import pandas as pd
 from scipy import special
 
 from seabasis.arrays import Floats
+from seabasis.core.series import Series
 from seabasis.extremes.directional.cell_values import TOO_RARE
 from seabasis.extremes.directional.models import FEWEST_YEARS
 from seabasis.results import Result
@@ -100,6 +101,8 @@ def sector_mixture(
     design_curve: pd.DataFrame,
 ) -> Result:
     """The tables `direction_given_hs` and `sector_mixture`; none without enough directions."""
+    series = Series.on(timeline, hs, direction)
+    timeline, hs, direction = series.timeline, series.values, series.direction
     known = np.isfinite(direction)
     if known.sum() < FEWEST_STATES:
         return Result()

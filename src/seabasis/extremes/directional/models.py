@@ -6,9 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from seabasis.arrays import Floats, load_arrays, save_arrays
+from seabasis.arrays import Floats, Ints, load_arrays, save_arrays
+from seabasis.core.series import Series
 from seabasis.extremes.directional.dependence import SitePair, site_pairs
-from seabasis.extremes.directional.peaks import Peaks, Series, shared_storms, storm_peaks_of
+from seabasis.extremes.directional.peaks import Series as ReleasedSeries
+from seabasis.extremes.directional.peaks import SitePeaks, as_series, shared_storms, storm_peaks_of
 from seabasis.extremes.directional.smooth import SmoothFit, Tuning, fit_smooth
 from seabasis.stats.cells import ALL, Cell, Seasons, Sectors
 
@@ -25,7 +27,7 @@ class Modelled:
     """One model with its peaks. The columns of their `reach` are `cells`, the whole first."""
 
     cells: list[Cell]
-    peaks: Peaks
+    peaks: SitePeaks
     fit: SmoothFit
 
 
@@ -47,11 +49,14 @@ class Models:
 
     @classmethod
     def load(cls, path: Path) -> "Models":
+        """Release 0.1 stored the peaks' values as `hs`."""
         stored = load_arrays(path)
         fitted = {
             name: Modelled(
                 [Cell(*cell) for cell in part["cells"]],
-                Peaks(**part["peaks"]),
+                SitePeaks(
+                    **{key.replace("hs", "values"): each for key, each in part["peaks"].items()}
+                ),
                 SmoothFit(**part["fit"]),
             )
             for name, part in stored.pop("fitted").items()
@@ -59,7 +64,7 @@ class Models:
         pairs = [SitePair(*pair) for pair in stored.pop("site_pairs")]
         return cls(fitted, site_pairs=pairs, **stored)
 
-    def add(self, name: str, cells: list[Cell], peaks: Peaks | None, tuning: Tuning) -> None:
+    def add(self, name: str, cells: list[Cell], peaks: SitePeaks | None, tuning: Tuning) -> None:
         if peaks is None:
             self.statuses[name] = NO_DIRECTION
         elif (years := peaks.coverage.clip(max=1).sum() / 12) < FEWEST_YEARS - 0.05:
@@ -71,42 +76,50 @@ class Models:
             self.fitted[name] = Modelled(cells, peaks, fit)
 
 
-def _without_seasons(peaks: Peaks, seasonal: SmoothFit) -> Peaks:
+def _without_seasons(peaks: SitePeaks, seasonal: SmoothFit) -> SitePeaks:
     """Peaks over the usual height of a storm at their time of year."""
     threshold, _, scale = seasonal.parameters(peaks.day)
     unit = (threshold + scale) / np.mean(threshold + scale)
-    return replace(peaks, hs=peaks.hs / unit, unit=unit, step_m=0.0)
+    return replace(peaks, values=peaks.values / unit, unit=unit, step_m=0.0)
 
 
 def fit_models(
-    sites: Sequence[Series],
+    sites: Sequence[Series | ReleasedSeries],
     seasons: Seasons,
     sectors: Sectors,
     cross: bool = False,
     *,
     design_sectors: Sectors | None = None,
     tuning: Tuning | None = None,
-    storm_gap_h: float = 48.0,
-    year_starts_in: int = 7,
+    storm_gap_h: float | None = None,
+    year_starts_in: int | None = None,
+    storms: Sequence[Ints] | None = None,
 ) -> Models:
-    """Fit the storms of one site, or of several. `tuning.floor_m` is the storm threshold."""
+    """Fit the storms of one site, or of several. `tuning.floor_m` is the storm threshold.
+
+    `storms` are each site's storm numbers, where they are already found.
+    """
     tuning, models = tuning or Tuning(), Models()
-    storms = shared_storms(sites, storm_gap_h, tuning.floor_m)
+    series = [
+        replace(site, year_starts_in=year_starts_in) if year_starts_in else site
+        for site in as_series(sites)
+    ]
+    storms = storms or shared_storms(series, storm_gap_h, tuning.floor_m)
     by_season = [Cell(), *(Cell(name, ALL, months) for name, months in seasons.items())]
     by_sector = [Cell(), *(Cell(sector=name, edges=edges) for name, edges in sectors.items())]
     others = [Cell(edges=edges) for edges in (*NARROW_SECTORS, *(design_sectors or {}).values())]
 
-    peaks = storm_peaks_of(sites, storms, "direction", by_sector + others, year_starts_in)
+    peaks = storm_peaks_of(series, storms, "direction", by_sector + others)
     if peaks is not None:
         borders = np.cumsum([len(by_sector), len(NARROW_SECTORS)])
         reach, models.narrow_reach, models.design_reach = np.hsplit(peaks.reach, borders)
         peaks = replace(peaks, reach=reach)
     models.add("direction", by_sector, peaks, tuning)
     if len(sites) > 1:
-        whole = storm_peaks_of(sites, storms, "day_of_year", [], year_starts_in)
+        whole = storm_peaks_of(series, storms, "day_of_year", [])
         models.site_pairs = site_pairs(len(sites), whole, peaks)
     if seasons:
-        peaks = storm_peaks_of(sites, storms, "day_of_year", by_season, year_starts_in)
+        peaks = storm_peaks_of(series, storms, "day_of_year", by_season)
         models.add("day_of_year", by_season, peaks, tuning)
     if cross and seasons and sectors:
         if models.statuses:
@@ -117,7 +130,7 @@ def fit_models(
             for season in by_season[1:]
             for sector in by_sector[1:]
         ]
-        peaks = storm_peaks_of(sites, storms, "direction", pairs, year_starts_in)
+        peaks = storm_peaks_of(series, storms, "direction", pairs)
         level = peaks and _without_seasons(peaks, models.fitted["day_of_year"].fit)
         models.add("cross", pairs, level, replace(tuning, floor_m=None))
     return models

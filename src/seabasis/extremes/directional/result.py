@@ -4,10 +4,13 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
+from seabasis.core.variables import HS, Leading
 from seabasis.extremes.directional import description
 from seabasis.extremes.directional.bootstrap import Replicates, resample
 from seabasis.extremes.directional.cell_values import (
     SHORT_YEARS,
+    TOO_RARE,
+    TOO_RARE_OTHERWISE,
     cell_values,
     composite_exceedance,
     model_of,
@@ -22,6 +25,7 @@ from seabasis.extremes.directional.models import Models
 from seabasis.extremes.directional.tie import Anchor
 from seabasis.results import Result
 from seabasis.stats.cells import ALL, Cell
+from seabasis.stats.years import LEVEL
 
 _LONG_PERIOD_YR = 100
 
@@ -61,22 +65,22 @@ def _described(
 
 
 def _cell_details(models: Models) -> pd.DataFrame:
-    """Each cell's edges, and the highest Hs on record in it."""
+    """Each cell's edges, and the highest value on record in it."""
     rows = [
         (*cell[:2], *(cell.edges or (0.0, 360.0)), highest)
         for name, part in models.fitted.items()
         for cell, highest in zip(part.cells, part.peaks.reach.max(axis=0), strict=True)
         if model_of(cell) == name
     ]
-    return pd.DataFrame(rows, columns=["season", "sector", "from_deg", "to_deg", "highest_m"])
+    return pd.DataFrame(rows, columns=["season", "sector", "from_deg", "to_deg", "highest_value"])
 
 
-def _flag_passed(values: pd.DataFrame, details: pd.DataFrame) -> pd.DataFrame:
+def _flag_passed(values: pd.DataFrame, details: pd.DataFrame, unit: str) -> pd.DataFrame:
     """Caution where the record has already passed the whole interval of a long return period."""
-    highest = values.merge(details, "left", ["season", "sector"]).highest_m.astype(float)
-    passed = (highest > values.upper_m) & (values.return_period_yr >= _LONG_PERIOD_YR)
+    highest = values.merge(details, "left", ["season", "sector"]).highest_value.astype(float)
+    passed = (highest > values.upper) & (values.return_period_yr >= _LONG_PERIOD_YR)
     cautions = [
-        "; ".join(filter(None, [caution, f"the record holds {height:.1f} m" if flag else ""]))
+        "; ".join(filter(None, [caution, f"the record holds {height:.1f} {unit}" if flag else ""]))
         for caution, height, flag in zip(values.caution, highest, passed, strict=True)
     ]
     return values.assign(caution=cautions)
@@ -90,12 +94,14 @@ def location_result(
     design_curve: pd.DataFrame,
     *,
     brief: Brief | None = None,
-    level: float = 0.9,
+    level: float = LEVEL,
+    variable: Leading = HS,
 ) -> Result:
     """Values for every cell but the whole, tied to the design curve, at `design_values`' periods.
 
     Both frames have the columns of `extremes.design.design_curve`.
     """
+    design_values, design_curve = map(variable.neutral, (design_values, design_curve))
     anchor = Anchor.of(pd.concat([design_values, design_curve]), level)
     parts = [cell for cell in cells if cell[:2] != (ALL, ALL)]
     periods = design_values.return_period_yr.tolist()
@@ -104,9 +110,11 @@ def location_result(
         models = Models(statuses=refused | models.statuses)
     values = cell_values(models, replicates, parts, periods, level, anchor)
     values = under_design(values, design_values)
+    if variable is not HS:
+        values["status"] = values.status.replace(TOO_RARE, TOO_RARE_OTHERWISE)
     result = _described(models, replicates, brief or Brief(), level, anchor)
     details = _cell_details(models)
-    result.tables["design_values"] = _flag_passed(values, details)
+    result.tables["design_values"] = _flag_passed(values, details, variable.unit)
     result.tables["composite_exceedance"] = composite_exceedance(models, values)
     result.details |= {"whole": design_values, "cells": details}
     if not models.fitted:
@@ -117,7 +125,8 @@ def location_result(
             f"The directional values rest on only {part.peaks.observed_years:.1f} years with a "
             "direction. Use the omnidirectional value unless other data confirm them."
         )
-    return result
+    result.warnings = variable.about(result.warnings)
+    return variable.published_result(result)
 
 
 def group_result(
@@ -127,7 +136,7 @@ def group_result(
     periods_yr: Sequence[float],
     *,
     brief: Brief | None = None,
-    level: float = 0.9,
+    level: float = LEVEL,
 ) -> Result:
     """The pooled model stands for the group's average site, and is tied to no design curve."""
     result = _described(models, replicates, brief or Brief(), level, None)
@@ -140,4 +149,4 @@ def group_result(
         values = cell_values(models, replicates, part.cells, periods_yr, level)
         result.tables["pooled_values"] = values.drop(columns="season")
         result.details["cells"] = _cell_details(models)
-    return result
+    return HS.published_result(result)

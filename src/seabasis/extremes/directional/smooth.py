@@ -15,7 +15,7 @@ from seabasis.extremes.directional.fourier import (
     minimise,
     shape_and_scale,
 )
-from seabasis.extremes.directional.peaks import Peaks
+from seabasis.extremes.directional.peaks import SitePeaks
 from seabasis.stats.distributions import unstretch
 
 ANGLES = np.arange(0.0, 360.0, 5.0)
@@ -83,7 +83,7 @@ def local_threshold(
     return (np.roll(levels, 1) + 2 * levels + np.roll(levels, -1)) / 4
 
 
-def _folds(peaks: Peaks, above: Bools) -> Iterator[tuple[Bools, Bools]]:
+def _folds(peaks: SitePeaks, above: Bools) -> Iterator[tuple[Bools, Bools]]:
     """Held-out years for one site, and held-out sites for a group.
 
     A held-out site is predicted in years that the other sites were not fitted to. They see the
@@ -101,19 +101,19 @@ def _folds(peaks: Peaks, above: Bools) -> Iterator[tuple[Bools, Bools]]:
             yield ~here & ~now, here & now
 
 
-def _automatic_quantile(peaks: Peaks) -> float:
+def _automatic_quantile(peaks: SitePeaks) -> float:
     wanted = max(
         _EXCEEDANCES_PER_YEAR * peaks.observed_years, _WANTED_EXCEEDANCES * peaks.sites_per_storm
     )
-    return max(1 - wanted / len(peaks.hs), 0.5)
+    return max(1 - wanted / len(peaks.values), 0.5)
 
 
 def _exceedances(
-    peaks: Peaks, thresholds: Floats, order: int, counts: Floats | None = None
+    peaks: SitePeaks, thresholds: Floats, order: int, counts: Floats | None = None
 ) -> tuple[Bools, tuple[Floats, Floats, Floats]]:
     """Which peaks pass the threshold, and their basis, excess and weight."""
-    counts = np.ones(len(peaks.hs)) if counts is None else counts
-    excess = peaks.hs - np.interp(peaks.angle, ANGLES, thresholds, period=360)
+    counts = np.ones(len(peaks.values)) if counts is None else counts
+    excess = peaks.values - np.interp(peaks.angle, ANGLES, thresholds, period=360)
     above = (excess > 1e-9) & (counts > 0)
     # Seldom observed months count for more, and the sites of one storm share one vote.
     rates = peaks.rates()
@@ -121,7 +121,7 @@ def _exceedances(
     return above, (fourier_basis(peaks.angle[above], order), excess[above], weight)
 
 
-def _misfit(peaks: Peaks, thresholds: Floats) -> float:
+def _misfit(peaks: SitePeaks, thresholds: Floats) -> float:
     """The Anderson-Darling statistic of a pilot fit, over the value that is tolerated."""
     above, (basis, excess, weight) = _exceedances(peaks, thresholds, _PILOT_ORDER)
     if weight.sum() < FEWEST_EXCEEDANCES:
@@ -139,12 +139,12 @@ def _misfit(peaks: Peaks, thresholds: Floats) -> float:
     return float(statistic / (1.2 + storms / 500))
 
 
-def _automatic_floor(peaks: Peaks, thresholds: Floats) -> float:
+def _automatic_floor(peaks: SitePeaks, thresholds: Floats) -> float:
     """The lowest of a few floors under the threshold that lets a Pareto tail fit.
 
     Where a direction or season has few storms, its quantile can fall among the calm seas.
     """
-    descending = np.sort(peaks.hs)[::-1] + peaks.step_m / 2
+    descending = np.sort(peaks.values)[::-1] + peaks.step_m / 2
     ranks = (round(rate * peaks.observed_years) for rate in _FLOOR_STORMS_PER_YEAR)
     misfits = {}
     for floor in (0.0, *(float(descending[rank]) for rank in ranks if rank < len(descending))):
@@ -154,14 +154,14 @@ def _automatic_floor(peaks: Peaks, thresholds: Floats) -> float:
     return min(misfits, key=misfits.__getitem__)
 
 
-def fit_smooth(peaks: Peaks, tuning: Tuning | None = None) -> SmoothFit | str:
+def fit_smooth(peaks: SitePeaks, tuning: Tuning | None = None) -> SmoothFit | str:
     """The fitted model, or why there is none."""
     tuning = tuning or Tuning()
     quantile = tuning.quantile or _automatic_quantile(peaks)
     neighbours = tuning.neighbours or round(
-        max(_FEWEST_NEIGHBOURS * peaks.sites_per_storm, _NEIGHBOUR_SHARE * len(peaks.hs))
+        max(_FEWEST_NEIGHBOURS * peaks.sites_per_storm, _NEIGHBOUR_SHARE * len(peaks.values))
     )
-    thresholds = local_threshold(peaks.hs, peaks.angle, quantile, neighbours, peaks.step_m)
+    thresholds = local_threshold(peaks.values, peaks.angle, quantile, neighbours, peaks.step_m)
     floor = _automatic_floor(peaks, thresholds) if tuning.floor_m is None else tuning.floor_m
     thresholds = np.maximum(thresholds, floor)
     above, sample = _exceedances(peaks, thresholds, tuning.order)
@@ -183,14 +183,14 @@ def fit_smooth(peaks: Peaks, tuning: Tuning | None = None) -> SmoothFit | str:
 
 
 def refit(
-    fit: SmoothFit, peaks: Peaks, counts: Floats, order: int | None = None
+    fit: SmoothFit, peaks: SitePeaks, counts: Floats, order: int | None = None
 ) -> SmoothModel | None:
     """The model with each peak taken `counts` times, or at another order; None if it fails."""
     drawn = np.repeat(np.arange(len(counts)), counts.astype(int))
     if len(drawn) < FEWEST_EXCEEDANCES:
         return None
     local = local_threshold(
-        peaks.hs[drawn], peaks.angle[drawn], fit.quantile, fit.neighbours, peaks.step_m
+        peaks.values[drawn], peaks.angle[drawn], fit.quantile, fit.neighbours, peaks.step_m
     )
     thresholds = np.maximum(local, fit.floor_m)
     _, sample = _exceedances(peaks, thresholds, fit.order if order is None else order, counts)

@@ -27,14 +27,14 @@ class Anchor:
     """The design curve where it has values, by ascending return period."""
 
     periods_yr: Floats
-    hs: Floats
+    values: Floats
     lower: Floats
     upper: Floats
     level: float
 
     @classmethod
     def of(cls, curve: pd.DataFrame, level: float) -> "Anchor | None":
-        columns = ["return_period_yr", "hs_m", "lower_m", "upper_m"]
+        columns = ["return_period_yr", "value", "lower", "upper"]
         known = curve[columns].dropna().drop_duplicates(columns[0]).sort_values(columns[0])
         if not len(known):
             return None
@@ -43,7 +43,7 @@ class Anchor:
 
     def tie(self, heights: Floats, whole: Floats) -> Floats:
         """Heights from a model whose all-year, omnidirectional curve is `whole`."""
-        return carried(heights, levels_at(whole, self.periods_yr), self.hs)
+        return carried(heights, levels_at(whole, self.periods_yr), self.values)
 
     def tie_replicates(self, curves: Floats) -> Floats:
         """Tie each replicate to a design curve that ranks as high in its interval as it does."""
@@ -51,8 +51,8 @@ class Anchor:
         good = np.flatnonzero(np.isfinite(own[:, 0]))
         rank = own[good].argsort(axis=0).argsort(axis=0)
         reach = special.ndtri((rank + 0.5) / len(good)) / special.ndtri((1 + self.level) / 2)
-        ratio = np.where(reach > 0, self.upper / self.hs, self.hs / self.lower)
-        targets = np.maximum.accumulate(self.hs * ratio**reach, axis=1)
+        ratio = np.where(reach > 0, self.upper / self.values, self.values / self.lower)
+        targets = np.maximum.accumulate(self.values * ratio**reach, axis=1)
         tied = curves.copy()
         for row, target in zip(good, targets, strict=True):
             tied[row] = carried(curves[row], own[row], target)

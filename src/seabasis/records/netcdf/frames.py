@@ -1,6 +1,7 @@
 """One point of a NetCDF file as a frame."""
 
 import re
+from dataclasses import replace
 from functools import cache, partial
 
 import numpy as np
@@ -55,7 +56,7 @@ def netcdf_frame(
         )
     for variable in filter(point.is_series, variables.values()):
         if axis is None or axis in variable.dimensions or quantity(variable) in PLACE:
-            frame.columns.append(_column(point, variable, options, audit))
+            frame.columns += _at_each_height(point, variable, options, audit)
     frame.spectrum = spectrum_at(point)
     if grid and point.at and options.latitude is not None and options.longitude is not None:
         _note_land(frame, grid, main, (options.latitude, options.longitude))
@@ -172,6 +173,35 @@ def _stated(dataset: Variable) -> dict[str, float | str]:
     return found
 
 
+def _at_each_height(
+    point: Point, variable: Variable, options: ReadOptions, audit: Audit
+) -> list[Column]:
+    """One column, with its height where a coordinate gives it; for wind speed, also the others."""
+    column = _column(point, variable, options, audit)
+    names = (*variable.dimensions, *attribute(variable, "coordinates").split())
+    axis = next(
+        (name for name in names if "height" in name.lower() and name in point.variables), None
+    )
+    if axis is None or not str(quantity(variable)).startswith("wind"):
+        return [column]
+    heights = numbers(point.variables[axis]).ravel()
+    nearest = int(np.abs(heights - 10).argmin())
+    column.level_m, others = float(heights[nearest]), []
+    if quantity(variable) == "wind_speed" and axis in variable.dimensions:
+        for index in np.flatnonzero(np.arange(len(heights)) != nearest):
+            other = _column(
+                replace(point, at={**point.at, axis: int(index)}), variable, options, audit
+            )
+            others.append(
+                replace(
+                    other,
+                    label=f"{other.label} {heights[index]:g} m",
+                    level_m=float(heights[index]),
+                )
+            )
+    return [column, *others]
+
+
 def _column(point: Point, variable: Variable, options: ReadOptions, audit: Audit) -> Column:
     layered = cache(partial(point.layered, variable))
 
@@ -188,7 +218,7 @@ def _column(point: Point, variable: Variable, options: ReadOptions, audit: Audit
         ]
         return np.max(verdicts, axis=0) if verdicts else None
 
-    keys = ("standard_name", "long_name", "convention", "comment", "description")
+    keys = ("standard_name", "long_name", "convention", "comment", "description", "cell_methods")
     description = "\n".join(attribute(variable, key) for key in keys)
     return Column(
         variable.name, read, meaning(variable), attribute(variable, "units"), description, flags

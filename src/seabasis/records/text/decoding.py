@@ -2,8 +2,11 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 import numpy as np
+
+from seabasis.records.text.code_pages import code_page_of
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -11,7 +14,6 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "gbk", "cp932", "cp949", "cp950"]
 _CONTROL = bytes([*range(1, 9), *range(14, 26), *range(28, 32)])
 _LOOK_ALIKES = {"\ufeff": "", "\u00a0": " ", "\u202f": " ", "\u2212": "-"}
 
@@ -39,18 +41,22 @@ def is_text(head: bytes) -> bool:
     return controls <= len(head) / 50 and head.count(0) <= len(head) / 3
 
 
-def _from_code_page(data: bytes) -> str:
-    """Digits and separators are the same in every code page, so a wrong guess changes no value."""
-    sample = b"\n".join(line for line in data[:200_000].splitlines() if not line.isascii())
+def guessed_code_page(data: bytes) -> str:
+    """The legacy code page in which text is read; empty for Unicode, and for a binary file."""
+    if data.isascii() or _wide_encoding(data[:8192]) or not is_text(data[:8192]):
+        return ""
+    if declared := re.match(rb"#.*coding[:=]\s*([-\w]+)", data):
+        with suppress(LookupError):
+            return codecs.lookup(declared[1].decode()).name.replace("utf-8", "")
+    sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:2000])
     as_utf8 = sample.decode(errors="replace")
     if as_utf8.count("\ufffd") * 3 < len(re.findall(r"[^\x00-\x7f]", as_utf8)):
-        return data.decode(errors="replace")  # UTF-8 with a stray byte
-    if re.search(rb"[\x80-\xff]{4}", sample):
-        from charset_normalizer import from_bytes  # slow to import, and rarely needed
+        return ""  # UTF-8, perhaps with a stray byte
+    return code_page_of(sample)
 
-        if best := from_bytes(sample, cp_isolation=_CODE_PAGES).best():
-            return data.decode(best.encoding, "replace")
-    return data.decode("cp1252", "replace")
+
+def code_page_warning(name: str, page: str) -> str:
+    return f"{name} is not UTF-8, and was read as {page}. If a name looks wrong, save it as UTF-8."
 
 
 def to_utf8(data: bytes) -> bytes:
@@ -61,7 +67,8 @@ def to_utf8(data: bytes) -> bytes:
         try:
             data.decode()
         except UnicodeDecodeError:
-            data = _from_code_page(data).encode()
+            # Digits and separators are the same in every code page: a wrong guess changes no value.
+            data = data.decode(guessed_code_page(data) or "utf-8", "replace").encode()
         for odd, plain in _LOOK_ALIKES.items():
             data = data.replace(odd.encode(), plain.encode())
     if b"\r" in data:

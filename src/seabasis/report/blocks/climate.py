@@ -5,6 +5,7 @@ import calendar
 import numpy as np
 import pandas as pd
 
+from seabasis.core.variables import HS, Leading
 from seabasis.report.drawing import Canvas
 
 ALL_YEAR = "All year"
@@ -16,11 +17,15 @@ def all_year(table: pd.DataFrame) -> pd.DataFrame:
     return table[(table.season == "all") & (table.sector == "all")]
 
 
-def margins(table: pd.DataFrame) -> pd.DataFrame:
+def margins(table: pd.DataFrame, variable: Leading = HS) -> pd.DataFrame:
     """The rows of the year, the seasons and the sectors, with a `part` that names each."""
     table = table[(table.season == "all") | (table.sector == "all")]
     season = table.season.where(table.season != "all", ALL_YEAR)
-    return table.assign(part=season.where(table.sector == "all", "From " + table.sector))
+    return table.assign(
+        part=season.where(
+            table.sector == "all", f"{variable.convention.capitalize()} " + table.sector
+        )
+    )
 
 
 def _classes(lower: pd.Series, width: float, most: int) -> tuple[np.ndarray, list[str]]:
@@ -68,15 +73,18 @@ def monthly_table(canvas: Canvas, monthly: pd.DataFrame) -> None:
 
 
 def exceedance_table(canvas: Canvas, rows: pd.DataFrame, by: str, *, folded: bool = False) -> None:
-    """How often each height is reached, with a column for each `part`."""
-    shares = rows.pivot_table("exceedance_percent", "hs_m", "part", sort=False).sort_index()
+    """How often each value is reached, with a column for each `part`."""
+    own = canvas.variable
+    shares = rows.pivot_table(
+        "exceedance_percent", own.column("value"), "part", sort=False
+    ).sort_index()
     stride = 2 ** (len(shares) // _MOST_LEVELS).bit_length()
     shares = shares.iloc[stride::stride]
     if len(shares):
         canvas.table(
-            shares.reset_index(names="Hs (m)"),
-            f"Percentage of the time with Hs at or above each height, by {by}.",
-            digits=dict.fromkeys(["Hs (m)", *shares], 2),
+            shares.reset_index(names=own.label),
+            f"Percentage of the time with {own.symbol} at or above each value, by {by}.",
+            digits=dict.fromkeys([own.label, *shares], 2),
             heat=np.pad(np.sqrt(shares.to_numpy() / 100), ((0, 0), (1, 0))),
             folded=folded,
         )

@@ -16,13 +16,15 @@ def values_table(canvas: Canvas, values: pd.DataFrame, by: str, caption: str) ->
     cautions = {name: [text for text in own.split("; ") if text] for name, own in firsts.items()}
     any_cell = next(iter(cautions.values()), [])
     shared = [text for text in any_cell if all(text in own for own in cautions.values())]
-    rows = []
+    rows, highest = [], f"Highest seen ({canvas.variable.unit})"
     for name, own in values.groupby(by, sort=False):
         row = {by: name}
         for cell in own.itertuples():
-            text = f"{cell.hs_m:.1f} ({cell.lower_m:.1f}–{cell.upper_m:.1f})"
-            row[f"{cell.return_period_yr:,g}-year (m)"] = text if cell.status == "ok" else "–"
-        row["Highest seen (m)"] = own.highest_m.iloc[0] or np.nan
+            text = f"{cell.value:.1f} ({cell.lower:.1f}–{cell.upper:.1f})"
+            row[f"{cell.return_period_yr:,g}-year ({canvas.variable.unit})"] = (
+                text if cell.status == "ok" else "–"
+            )
+        row[highest] = own.highest_value.iloc[0] or np.nan
         remarks = [*own.status.unique(), *cautions.get(name, [])]
         row["Remark"] = "; ".join(text for text in remarks if text not in ("ok", *shared))
         rows.append(row)
@@ -30,7 +32,7 @@ def values_table(canvas: Canvas, values: pd.DataFrame, by: str, caption: str) ->
     canvas.table(
         table if table.Remark.any() else table.drop(columns="Remark"),
         caption + (f" Caution: {'; '.join(shared)}." if shared else ""),
-        digits={"Highest seen (m)": 1},
+        digits={highest: 1},
     )
 
 
@@ -47,40 +49,43 @@ def criteria(canvas: Canvas, result: Result) -> None:
     )
     canvas.heading("Criteria by design sector")
     canvas.text(
-        f"The largest Hs in {period:,g} years stays under {own.hs_m.dropna().iloc[0]:.1f} m with "
-        f"probability {chance:.0%}; that is the {-period / np.log(chance):,.0f}-year value. Each "
-        "set of criteria below carries the same total risk as designing every sector to it. The "
-        f"sectors are {origin}. These are not the values of the tables above, and may exceed the "
-        "omnidirectional one."
+        f"The largest {canvas.variable.symbol} in {period:,g} years stays under "
+        f"{own.value.dropna().iloc[0]:.1f} {canvas.variable.unit} with probability {chance:.0%}; "
+        f"that is the {-period / np.log(chance):,.0f}-year value. Each set of criteria below "
+        f"carries the same total risk as designing every sector to it. The sectors are {origin}. "
+        "These are not the values of the tables above, and may exceed the omnidirectional one."
     )
     canvas.table(
-        _criteria_table(own),
-        "Hs criteria of the directional model, each with the probability that its sector stays "
+        _criteria_table(own, canvas.variable.unit),
+        "Criteria of the directional model, each with the probability that its sector stays "
         f"under it for {period:,g} years. The risk-cost set is the cheapest by the study's cost.",
     )
     if len(constant := table[table.model == "constant"]):
         caption = "The same from the constant model, whose shape and scale ignore direction."
-        canvas.table(_criteria_table(constant), caption, folded=True)
+        canvas.table(_criteria_table(constant, canvas.variable.unit), caption, folded=True)
     canvas.figure(
         "criteria",
-        directional_figures.criteria(table, result.details["narrow_sectors"]),
-        f"The three sets of criteria. The shading is the median of the largest Hs in {period:,g} "
-        "years in each 10° sector.",
+        directional_figures.criteria(table, result.details["narrow_sectors"], canvas.variable),
+        "The three sets of criteria. The shading is the median of the largest "
+        f"{canvas.variable.symbol} in {period:,g} years in each 10° sector.",
     )
     canvas.figure(
         "maxima",
-        directional_figures.maxima(result.tables["directional_maxima"]),
-        f"Distribution of the largest Hs in {period:,g} years, by design sector.",
+        directional_figures.maxima(result.tables["directional_maxima"], canvas.variable),
+        f"Distribution of the largest {canvas.variable.symbol} in {period:,g} years, by design "
+        "sector.",
     )
 
 
-def _criteria_table(table: pd.DataFrame) -> pd.DataFrame:
+def _criteria_table(table: pd.DataFrame, unit: str) -> pd.DataFrame:
     columns = {}
     for strategy, own in table.groupby("strategy", sort=False):
         columns["Sector"] = [*own.sector, "All sectors together", "Cost"]
         columns[STRATEGY_NAMES[str(strategy)]] = [
             *(
-                f"{row.hs_m:.1f} m ({row.non_exceedance:.2f})" if row.status == "ok" else row.status
+                f"{row.value:.1f} {unit} ({row.non_exceedance:.2f})"
+                if row.status == "ok"
+                else row.status
                 for row in own.itertuples()
             ),
             f"{own.all_sector_non_exceedance.iloc[0]:.2f}",
@@ -94,7 +99,9 @@ def models(canvas: Canvas, result: Result) -> None:
     canvas.heading("The smooth model")
     canvas.figure(
         "parameters",
-        directional_figures.parameters(result.tables["smooth_parameters"], result.details["peaks"]),
+        directional_figures.parameters(
+            result.tables["smooth_parameters"], result.details["peaks"], canvas.variable.unit
+        ),
         f"Threshold, and Pareto scale and shape of the storm peaks, with {level:.0%} bands. A "
         "negative shape means a bounded tail. Where there are no peaks the curves carry no weight.",
     )
@@ -106,7 +113,9 @@ def models(canvas: Canvas, result: Result) -> None:
         "direction.": dissipation is not None,
     }
     if caption := " ".join(text for text, shown in captions.items() if shown):
-        canvas.figure("checks", directional_figures.checks(scores, dissipation), caption)
+        canvas.figure(
+            "checks", directional_figures.checks(scores, dissipation, canvas.variable.unit), caption
+        )
     canvas.table(
         fits.assign(
             covariate=fits.covariate.map(COVARIATE_NAMES), penalty=fits.penalty.map("{:.3g}".format)

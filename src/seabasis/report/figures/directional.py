@@ -8,6 +8,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from seabasis.core.variables import Leading
 from seabasis.report.style import BLUE, COLOURS, GREEN, GREY, INK, ORANGE, RED, log_axis, panels
 from seabasis.stats.cells import MONTHS, sector_width
 
@@ -56,48 +57,54 @@ def _legend(figure: Figure, axes: Sequence[Any], columns: int = 5) -> None:
     figure.legend(entries.values(), entries.keys(), loc="outside upper center", ncols=columns)
 
 
-def _sector_values(compass: Any, rows: pd.DataFrame, whole: float, top: float) -> None:
-    for row in rows.dropna(subset="hs_m").itertuples():
+def _sector_values(
+    compass: Any, rows: pd.DataFrame, whole: float, top: float, variable: Leading
+) -> None:
+    for row in rows.dropna(subset="value").itertuples():
         arc = _arc(row.from_deg, row.to_deg)
         compass.fill_between(
-            arc, row.lower_m, row.upper_m, color=BLUE, alpha=0.2, lw=0, label="Interval"
+            arc, row.lower, row.upper, color=BLUE, alpha=0.2, lw=0, label="Interval"
         )
-        compass.plot(arc, np.full(len(arc), row.hs_m), color=BLUE, lw=2, label="Value")
-        compass.plot(arc.mean(), row.highest_m, "x", color=RED, ms=5, label="Highest on record")
+        compass.plot(arc, np.full(len(arc), row.value), color=BLUE, lw=2, label="Value")
+        compass.plot(arc.mean(), row.highest_value, "x", color=RED, ms=5, label="Highest on record")
     compass.plot(_arc(0, 360), np.full(40, whole), "--", color=INK, lw=1, label=_WHOLE)
-    compass.set_title("Hs (m) by direction that waves come from")
+    compass.set_title(f"{variable.label} by direction that {variable.bearing}")
     radial_scale(compass, 0, top)
 
 
-def _season_values(axes: Any, rows: pd.DataFrame, whole: float, top: float) -> None:
+def _season_values(
+    axes: Any, rows: pd.DataFrame, whole: float, top: float, variable: Leading
+) -> None:
     at = np.arange(len(rows))
-    spans = rows.upper_m - rows.lower_m
-    axes.bar(at, spans, 0.7, rows.lower_m, color=BLUE, alpha=0.2, label="Interval")
-    axes.hlines(rows.hs_m, at - 0.35, at + 0.35, color=BLUE, lw=2, label="Value")
-    axes.plot(at, rows.highest_m, "x", color=RED, ms=5, label="Highest on record")
+    spans = rows.upper - rows.lower
+    axes.bar(at, spans, 0.7, rows.lower, color=BLUE, alpha=0.2, label="Interval")
+    axes.hlines(rows.value, at - 0.35, at + 0.35, color=BLUE, lw=2, label="Value")
+    axes.plot(at, rows.highest_value, "x", color=RED, ms=5, label="Highest on record")
     axes.axhline(whole, ls="--", color=INK, lw=1, label=_WHOLE)
     axes.set_xticks(at, rows.season, rotation=45 if len(rows) > 6 else 0)
-    axes.set(ylim=(0, top), ylabel="Hs (m)", title="By season")
+    axes.set(ylim=(0, top), ylabel=variable.label, title="By season")
     axes.grid(axis="x", visible=False)
 
 
-def cell_values(sectors: pd.DataFrame, seasons: pd.DataFrame, whole: float) -> Figure:
+def cell_values(
+    sectors: pd.DataFrame, seasons: pd.DataFrame, whole: float, variable: Leading
+) -> Figure:
     """One return period's values, by sector and by season; either may be empty."""
-    heights = pd.concat([sectors, seasons])[["upper_m", "highest_m"]]
+    heights = pd.concat([sectors, seasons])[["upper", "highest_value"]]
     top = 1.05 * max(heights.max().max(), whole)
     figure, axes = panels(max(bool(len(sectors)) + bool(len(seasons)), 1), height=4, polar=True)
     if len(sectors):
-        _sector_values(axes[0], sectors, whole, top)
+        _sector_values(axes[0], sectors, whole, top, variable)
     if len(seasons):
         place = axes[-1].get_subplotspec()
         axes.pop().remove()
         axes.append(figure.add_subplot(place))
-        _season_values(axes[-1], seasons, whole, top)
+        _season_values(axes[-1], seasons, whole, top, variable)
     _legend(figure, axes)
     return figure
 
 
-def criteria(table: pd.DataFrame, narrow: pd.DataFrame) -> Figure:
+def criteria(table: pd.DataFrame, narrow: pd.DataFrame, variable: Leading) -> Figure:
     """The three sets of criteria of each model, round the medians of narrow sectors."""
     figure, axes = panels(table.model.nunique(), height=4.1, polar=True)
     for compass, (model, own) in zip(axes, table.groupby("model", sort=False), strict=True):
@@ -106,7 +113,7 @@ def criteria(table: pd.DataFrame, narrow: pd.DataFrame) -> Figure:
         for strategy, rows in own.groupby("strategy", sort=False):
             rows = rows.iloc[np.argsort(rows.from_deg.to_numpy() % 360)]
             arcs = np.concatenate([*map(_arc, rows.from_deg, rows.to_deg)])
-            heights = np.repeat(rows.hs_m.to_numpy(), 40)
+            heights = np.repeat(rows.value.to_numpy(), 40)
             compass.plot(
                 np.append(arcs, arcs[0]),
                 np.append(heights, heights[0]),
@@ -115,21 +122,23 @@ def criteria(table: pd.DataFrame, narrow: pd.DataFrame) -> Figure:
                 lw=3 if strategy == "equal_non_exceedance" else 1.3,
                 label=STRATEGY_NAMES[str(strategy)],
             )
-        compass.set_title(f"{str(model).capitalize()} model: Hs (m)")
-        radial_scale(compass, 0, 1.08 * table.hs_m.max())
+        compass.set_title(f"{str(model).capitalize()} model: {variable.symbol} ({variable.unit})")
+        radial_scale(compass, 0, 1.08 * table.value.max())
     _legend(figure, axes)
     return figure
 
 
-def maxima(table: pd.DataFrame) -> Figure:
+def maxima(table: pd.DataFrame, variable: Leading) -> Figure:
     figure, axes = panels(table.model.nunique(), height=3.1, sharex=True, sharey=True)
     for each, (model, own) in zip(axes, table.groupby("model", sort=False), strict=True):
         for index, (sector, rows) in enumerate(own.groupby("sector", sort=False)):
             colour = COLOURS[(index - 1) % len(COLOURS)] if index else INK
             label = "_" if index > _MOST_LABELS else f" {sector}" if index else "All directions"
             style = {} if index else {"ls": "--", "zorder": 3}
-            each.plot(rows.hs_m, rows.non_exceedance, color=colour, label=label, **style)
-        each.set_xlabel(f"Largest Hs in {table.period_yr.iloc[0]:,g} years (m)")
+            each.plot(rows.value, rows.non_exceedance, color=colour, label=label, **style)
+        each.set_xlabel(
+            f"Largest {variable.symbol} in {table.period_yr.iloc[0]:,g} years ({variable.unit})"
+        )
         each.set(title=f"{str(model).capitalize()} model", ylim=(0, 1))
     axes[0].set_ylabel("Probability of non-exceedance")
     _legend(figure, axes, 7)
@@ -146,20 +155,22 @@ def _banded(compass: Any, table: pd.DataFrame, name: str, unit: str) -> tuple[fl
     return lower.min(), upper.max()
 
 
-def parameters(table: pd.DataFrame, peaks: pd.DataFrame) -> Figure:
+def parameters(table: pd.DataFrame, peaks: pd.DataFrame, unit: str) -> Figure:
     """A row of threshold, scale and shape for each covariate."""
     figure, axes = panels(3, table.covariate.nunique(), height=3.1, polar=True)
     for row, (covariate, own) in enumerate(table.groupby("covariate", sort=False)):
         threshold, scale, shape = trio = axes[3 * row : 3 * row + 3]
         points = peaks[peaks.covariate == covariate]
         angle = np.radians(points.angle_deg)
-        threshold.plot(angle, points.hs_m, ".", color=GREY, ms=1.2, zorder=0, label="Storm peaks")
-        _banded(threshold, own, "threshold", "_m")
-        radial_scale(threshold, 0, 1.03 * points.hs_m.max())
-        radial_scale(scale, 0, 1.05 * _banded(scale, own, "scale", "_m")[1])
+        threshold.plot(angle, points.value, ".", color=GREY, ms=1.2, zorder=0, label="Storm peaks")
+        _banded(threshold, own, "threshold", "_value")
+        radial_scale(threshold, 0, 1.03 * points.value.max())
+        radial_scale(scale, 0, 1.05 * _banded(scale, own, "scale", "_value")[1])
         low, high = _banded(shape, own, "shape", "")
         radial_scale(shape, min(low - 0.2, -0.6), max(high + 0.05, 0.1))
-        for compass, title in zip(trio, ("Threshold (m)", "Scale (m)", "Shape"), strict=True):
+        for compass, title in zip(
+            trio, (f"Threshold ({unit})", f"Scale ({unit})", "Shape"), strict=True
+        ):
             compass.set_title(title)
             if covariate == "day_of_year":
                 _round_the_clock(compass)
@@ -167,7 +178,7 @@ def parameters(table: pd.DataFrame, peaks: pd.DataFrame) -> Figure:
     return figure
 
 
-def checks(scores: pd.DataFrame, dissipation: pd.DataFrame | None) -> Figure:
+def checks(scores: pd.DataFrame, dissipation: pd.DataFrame | None, unit: str) -> Figure:
     """The cross-validation of the penalty, and the storms' dissipation; one may be missing."""
     figure, axes = panels(bool(len(scores)) + (dissipation is not None), height=2.7)
     for covariate, own in scores[np.isfinite(scores.loss)].groupby("covariate", sort=False):
@@ -177,11 +188,11 @@ def checks(scores: pd.DataFrame, dissipation: pd.DataFrame | None) -> Figure:
         axes[0].set(xlabel="Roughness penalty", ylabel="Held-out loss over the least")
         axes[0].legend()
     if dissipation is not None:
-        for (low, high), own in dissipation.groupby(["from_m", "to_m"]):
+        for (low, high), own in dissipation.groupby(["from_value", "to_value"]):
             axes[-1].plot(
-                own.turn_deg, own.dissipation, label=f"Peaks of {low:.1f} to {high:.1f} m"
+                own.turn_deg, own.dissipation, label=f"Peaks of {low:.1f} to {high:.1f} {unit}"
             )
-        axes[-1].set(xlabel="Angle from the peak's direction (°)", ylabel="Share of the peak Hs")
+        axes[-1].set(xlabel="Angle from the peak's direction (°)", ylabel="Share of the peak")
         axes[-1].set(xlim=(0, 180), ylim=(0, 1.02), xticks=range(0, 181, 30))
         axes[-1].legend()
     return figure

@@ -21,12 +21,12 @@ def _legend(figure: Figure, distributions: pd.Series) -> None:
     figure.legend(handles=lines, loc="outside upper center", ncols=8)
 
 
-def spread(models: pd.DataFrame, overall: pd.DataFrame) -> Figure:
+def spread(models: pd.DataFrame, overall: pd.DataFrame, label: str) -> Figure:
     figure, (axes,) = panels()
     axes.axhspan(
-        overall.band70_lower_m.item(), overall.band70_upper_m.item(), color=GREY, alpha=0.2
+        overall.band70_lower_value.item(), overall.band70_upper_value.item(), color=GREY, alpha=0.2
     )
-    axes.axhline(overall.mean_m.item(), color=INK, linewidth=1)
+    axes.axhline(overall.mean_value.item(), color=INK, linewidth=1)
     labels = []
     for place, (_, group) in enumerate(models.groupby(_MODEL[:2], sort=False)):
         approach, distribution = group.iloc[0][_MODEL[:2]]
@@ -34,12 +34,12 @@ def spread(models: pd.DataFrame, overall: pd.DataFrame) -> Figure:
         group = group.assign(order=group.estimator.map(list(_MARKER).index))
         group = group.sort_values(["order", "sampling_h"])
         x = place + np.linspace(-0.38, 0.38, len(group) + 2)[1:-1]
-        axes.vlines(x, group.lower_m, group.upper_m, color=_COLOUR[distribution], linewidth=0.8)
+        axes.vlines(x, group.lower, group.upper, color=_COLOUR[distribution], linewidth=0.8)
         for estimator, marker in _MARKER.items():
             own = (group.estimator == estimator).to_numpy()
-            axes.plot(x[own], group.hs_m[own], marker, color=_COLOUR[distribution], markersize=4)
+            axes.plot(x[own], group.value[own], marker, color=_COLOUR[distribution], markersize=4)
     axes.set_xticks(range(len(labels)), labels)
-    axes.set_ylabel("Hs (m)")
+    axes.set_ylabel(label)
     axes.grid(False, axis="x")
     marks = [
         Line2D([], [], color=INK, marker=marker, linestyle="", label=MODEL_NAMES[name])
@@ -49,24 +49,28 @@ def spread(models: pd.DataFrame, overall: pd.DataFrame) -> Figure:
     return figure
 
 
-def probability_paper(points: pd.DataFrame, lines: pd.DataFrame, best: pd.DataFrame) -> Figure:
+def probability_paper(
+    points: pd.DataFrame, lines: pd.DataFrame, best: pd.DataFrame, label: str
+) -> Figure:
     samples = points.groupby("approach", sort=False)
     figure, row = panels(len(samples), height=3.6)
     lines = lines.merge(best[[*_MODEL, "shortlisted"]])
     for axes, (approach, sample) in zip(row, samples, strict=True):
         for name, line in lines[lines.approach == approach].groupby("distribution"):
             style = {} if line.shortlisted.any() else {"linestyle": "--", "linewidth": 0.8}
-            axes.plot(line.hs_m, line.variate, color=_COLOUR[str(name)], **style)
-        axes.plot(sample.hs_m, sample.variate, ".", color=INK, markersize=3.5)
-        low, high = sample.hs_m.min(), sample.hs_m.max()
+            axes.plot(line.value, line.variate, color=_COLOUR[str(name)], **style)
+        axes.plot(sample.value, sample.variate, ".", color=INK, markersize=3.5)
+        low, high = sample.value.min(), sample.value.max()
         limits = low - 0.1 * (high - low), high + 0.3 * (high - low)
-        axes.set(title=MODEL_NAMES[str(approach)], xlabel="Hs (m)", xlim=limits)
+        axes.set(title=MODEL_NAMES[str(approach)], xlabel=label, xlim=limits)
     row[0].set_ylabel("Gumbel variate, −ln(−ln F)")
     _legend(figure, lines.distribution)
     return figure
 
 
-def return_levels(points: pd.DataFrame, curves: pd.DataFrame, best: pd.DataFrame) -> Figure:
+def return_levels(
+    points: pd.DataFrame, curves: pd.DataFrame, best: pd.DataFrame, label: str
+) -> Figure:
     samples = points.groupby("approach", sort=False)
     figure, row = panels(len(samples), height=3.6, sharey=True)
     shortest = curves.return_period_yr.min()
@@ -74,13 +78,13 @@ def return_levels(points: pd.DataFrame, curves: pd.DataFrame, best: pd.DataFrame
     for axes, (approach, sample) in zip(row, samples, strict=True):
         for name, curve in curves[curves.approach == approach].groupby("distribution"):
             colour, periods = _COLOUR[str(name)], curve.return_period_yr
-            axes.fill_between(periods, curve.lower_m, curve.upper_m, color=colour, alpha=0.18, lw=0)
-            axes.plot(periods, curve.hs_m, color=colour)
+            axes.fill_between(periods, curve.lower, curve.upper, color=colour, alpha=0.18, lw=0)
+            axes.plot(periods, curve.value, color=colour)
         sample = sample[sample.return_period_yr >= shortest]
-        axes.plot(sample.return_period_yr, sample.hs_m, ".", color=INK, markersize=3.5)
+        axes.plot(sample.return_period_yr, sample.value, ".", color=INK, markersize=3.5)
         axes.set_title(MODEL_NAMES[str(approach)])
         return_period_axis(axes)
-    row[0].set_ylabel("Hs (m)")
+    row[0].set_ylabel(label)
     _legend(figure, curves.distribution)
     return figure
 

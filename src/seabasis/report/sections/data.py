@@ -10,7 +10,7 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from seabasis.records.variables import VARIABLES
+from seabasis.core.variables import LEADING, VARIABLES, Leading
 from seabasis.report.drawing import Canvas
 from seabasis.report.style import BLUE, INK, ORANGE, RED, panels
 from seabasis.results import Result
@@ -19,8 +19,9 @@ TITLE = "Data"
 METHOD = (
     "Fill values, repeated time stamps and values that the provider flags are left out. Hs is then "
     "checked for range, spikes and flat lines; a period too short for its Hs is left out, and the "
-    "Hs kept. Coverage is the observed share of each month, in which gaps of up to six hours count "
-    "as observed. Times are UTC, and directions are those that waves and wind come from."
+    "Hs kept. Wind is checked likewise, at its own times. Coverage is the observed share of each "
+    "month, in which gaps of up to six hours count as observed. Times are UTC, and directions "
+    "are those that waves and wind come from."
 )
 _MONTHS = calendar.month_abbr[1:]
 _SHORT_NAMES = {"hs": "Hs", "tp": "Tp", "tz": "Tz", "tm": "Tm", "te": "Te", "hmax": "Hmax"}
@@ -37,16 +38,19 @@ def draw(canvas: Canvas, result: Result) -> None:
         frames = {**result.tables, **result.details}
         own = {name: frame[frame.source == source.source] for name, frame in frames.items()}
         facts = result.facts[source.source]
+        main = LEADING[next(iter(facts["series"]))]
         canvas.text(_overview(source, facts))
         for warning in facts["warnings"]:
             if warning not in result.warnings or place:
                 canvas.note(warning)
         canvas.figure(
             f"series-{place}" if place else "series",
-            _series_and_coverage(own["series"], own["largest_values"], own["coverage"]),
-            "Hs through the record with its largest storms, and the observed share of each month.",
+            _series_and_coverage(own["series"], own["largest_values"], own["coverage"], main),
+            f"{main.symbol.capitalize()} through the record with its largest storms, and the "
+            "observed share of each month.",
         )
-        _largest(canvas, own["largest_values"], all_rows=not place)
+        if len(own["largest_values"]):
+            _largest(canvas, own["largest_values"], all_rows=not place)
         _reading(canvas, own["source_columns"], own["dropped_values"], facts)
 
 
@@ -57,14 +61,24 @@ def _overview(source: pd.Series, facts: dict[str, Any]) -> str:
     )
     opening = "The synthetic record" if facts["synthetic"] else f"The record ({origin})"
     text = (
-        f"{opening} holds {source.valid:,} sea states from {source.start[:10]} to "
+        f"{opening} holds {source.valid:,} "
+        f"{'sea states' if 'hs' in facts['series'] else 'values'} from {source.start[:10]} to "
         f"{source.end[:10]}, mostly {source.step_h:g} h apart. That is "
-        f"{source.observed_years:.{1 if source.observed_years >= 0.95 else 2}f} observed years, or "
-        f"{source.coverage_percent:.0f} % of the span. "
+        f"{source.observed_years:.{1 if source.observed_years >= 0.95 else 2}f} observed years, "
+        f"or {source.coverage_percent:.0f} % of the span. "
     )
     if source.longest_gap_h >= 48:
         text += f"The longest gap is {source.longest_gap_h / 24:,.0f} days. "
-    text += f"Hs has a mean of {source.hs_mean_m:.2f} m and reaches {source.hs_max_m:.2f} m."
+    for name, own in facts["series"].items():
+        symbol, unit = LEADING[name].symbol.capitalize(), LEADING[name].unit
+        if own["valid"] != source.valid:
+            symbol += (
+                f", with {own['valid']:,} values in {own['observed_years']:.1f} observed years,"
+            )
+        text += (
+            f"{symbol} has a mean of {own['mean']:.2f} {unit} and reaches {own['max']:.2f} {unit}. "
+        )
+    text = text.rstrip()
     if pd.notna(source.latitude_deg):
         north, east = source.latitude_deg, source.longitude_deg
         text += f" The position is {abs(north):.3f}° {'S' if north < 0 else 'N'}, "
@@ -73,17 +87,17 @@ def _overview(source: pd.Series, facts: dict[str, Any]) -> str:
 
 
 def _series_and_coverage(
-    series: pd.DataFrame, largest: pd.DataFrame, coverage: pd.DataFrame
+    series: pd.DataFrame, largest: pd.DataFrame, coverage: pd.DataFrame, main: Leading
 ) -> Figure:
     figure, (above, below) = panels(rows=2, height=2.5)
-    above.fill_between(series.time, series.low_m, series.high_m, color=BLUE, linewidth=0.6)
-    top = 1.25 * series.high_m.max()
+    above.fill_between(series.time, series.low, series.high, color=BLUE, linewidth=0.6)
+    top = 1.25 * series.high.max()
     for verdict, label, marker, colour in (
         ("kept", "Largest storms", "o", INK),
         ("suspect", "Suspect, kept", "D", ORANGE),
         ("dropped", "Dropped (at the top edge if higher)", "x", RED),
     ):
-        peaks = largest[largest.verdict.str.startswith(verdict)]
+        peaks = largest[largest.verdict.astype(str).str.startswith(verdict)]
         if len(peaks):
             time = peaks.time.str[:-1].to_numpy().astype("M8[s]")
             above.plot(
@@ -95,11 +109,12 @@ def _series_and_coverage(
                 label=label,
                 clip_on=False,
             )
-    above.set(ylabel="Hs (m)", ylim=(0, top))
+    above.set(ylabel=main.label, ylim=(0, top))
     above.margins(x=0.01)
     above.xaxis.set_major_formatter(ConciseDateFormatter(locator := AutoDateLocator()))
     above.xaxis.set_major_locator(locator)
-    above.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0.2)
+    if len(largest):
+        above.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0.2)
 
     years = np.arange(coverage.year.min(), coverage.year.max() + 2) - 0.5
     shares = coverage.coverage_percent.to_numpy().reshape(-1, 12).T
@@ -142,7 +157,7 @@ def _name(variable: str) -> str:
         part = {"sea": "wind sea", "swell2": "second swell"}.get(part, part)
         return f"{_SHORT_NAMES.get(stem, stem.capitalize())} of {part}"
     if variable in _SHORT_NAMES:
-        return f"{_SHORT_NAMES[variable]}, {VARIABLES[variable][1]}"
+        return f"{_SHORT_NAMES[variable]}, {VARIABLES[variable].meaning}"
     return variable.replace("direction_peak", "peak direction").replace("_", " ").capitalize()
 
 
@@ -173,7 +188,9 @@ def _reading(
         table.loc[:, (table != "–").any()],
         "What was read, and from which column. "
         + (
-            "A sea state without Hs is left out whole." if len(dropped) else "Nothing was left out."
+            "Periods and wave directions go with their Hs."
+            if len(dropped)
+            else "Nothing was left out."
         ),
         digits=0,
     )

@@ -11,17 +11,18 @@ from seabasis.results import Result
 
 TITLE = "Seasons and directions"
 METHOD = (
-    "Storm peaks follow a Pareto distribution whose threshold, shape and scale vary smoothly with "
-    "direction, or with the day of the year (Ewans and Jonathan 2008). A storm counts in every "
-    "sector and season that it passes through. The change of height that carries the model's own "
-    "all-year curve onto the design curve is applied to each season and sector, so none exceeds "
-    "the design value and together they account for it. A T-year value is passed in its own season "
-    "or sector on average once in T years. Intervals come from refitting to resampled years, or to "
-    "resampled storms where there are fewer than eight years."
+    "Storm peaks follow a generalised Pareto distribution whose threshold, shape and scale vary "
+    "smoothly with direction, or with the day of the year (Ewans and Jonathan 2008). A storm "
+    "counts in every sector and season that it passes through. The change of height that carries "
+    "the model's own all-year curve onto the design curve is applied to each season and sector, "
+    "so none exceeds the design value and together they account for it. A T-year value is passed "
+    "in its own season or sector on average once in T years. Intervals come from refitting to "
+    "resampled years, or to resampled storms where there are fewer than eight years."
 )
 
 
 def draw(canvas: Canvas, result: Result) -> None:
+    result = canvas.variable.neutral_result(result)
     values = result.tables["design_values"].merge(
         result.details["cells"], "left", ["season", "sector"]
     )
@@ -37,49 +38,58 @@ def draw(canvas: Canvas, result: Result) -> None:
     directional_blocks.models(canvas, result)
 
 
-def _range_sentence(rows: pd.DataFrame, by: str) -> str:
-    low, high = (rows.loc[index] for index in (rows.hs_m.idxmin(), rows.hs_m.idxmax()))
-    return f" By {by} it runs from {low.hs_m:.1f} m ({low[by]}) to {high.hs_m:.1f} m ({high[by]})."
+def _range_sentence(rows: pd.DataFrame, by: str, unit: str) -> str:
+    low, high = (rows.loc[index] for index in (rows.value.idxmin(), rows.value.idxmax()))
+    ends = " to ".join(f"{row.value:.1f} {unit} ({row[by]})" for row in (low, high))
+    return f" By {by} it runs from {ends}."
 
 
 def _values(canvas: Canvas, result: Result, values: pd.DataFrame, period: float) -> None:
-    whole = result.details["whole"].set_index("return_period_yr").hs_m[period]
+    own = canvas.variable
+    whole = result.details["whole"].set_index("return_period_yr").value[period]
     margins = {"sector": values[values.season == "all"], "season": values[values.sector == "all"]}
-    margins = {by: rows if rows.hs_m.notna().any() else rows[:0] for by, rows in margins.items()}
+    margins = {by: rows if rows.value.notna().any() else rows[:0] for by, rows in margins.items()}
     at_period = {by: rows[rows.return_period_yr == period] for by, rows in margins.items()}
-    ranges = (_range_sentence(rows, by) for by, rows in at_period.items() if rows.hs_m.count() > 1)
+    ranges = (
+        _range_sentence(rows, by, own.unit)
+        for by, rows in at_period.items()
+        if rows.value.count() > 1
+    )
     canvas.text(
-        f"The {period:,g}-year Hs is {whole:.1f} m over the whole year and all directions."
-        + "".join(ranges)
+        f"The {period:,g}-year {own.symbol} is {whole:.1f} {own.unit} over the whole year and all "
+        "directions." + "".join(ranges)
     )
     level = f"{result.facts['level']:.0%}"
     canvas.figure(
         "values",
-        directional_figures.cell_values(at_period["sector"], at_period["season"], whole),
-        f"The {period:,g}-year Hs with its {level} interval.",
+        directional_figures.cell_values(at_period["sector"], at_period["season"], whole, own),
+        f"The {period:,g}-year {own.symbol} with its {level} interval.",
     )
     passed = [
-        f"{getattr(row, by)} ({row.highest_m:.1f} m)"
+        f"{getattr(row, by)} ({row.highest_value:.1f} {own.unit})"
         for by, rows in at_period.items()
         for row in rows[rows.caution.str.contains("the record holds")].itertuples()
     ]
     if passed:
         canvas.note(
-            f"The record already holds a sea above the {period:,g}-year interval in "
+            f"The record already holds a value above the {period:,g}-year interval in "
             f"{', '.join(passed)}. Look at those storms before relying on these values."
         )
     for by, rows in margins.items():
         if len(rows):
             directional_blocks.values_table(
-                canvas, rows, by, f"Hs by {by}, with {level} intervals."
+                canvas, rows, by, f"{own.symbol.capitalize()} by {by}, with {level} intervals."
             )
     crossed = values[(values.season != "all") & (values.sector != "all")]
-    if (crossed := crossed[crossed.return_period_yr == period]).hs_m.notna().any():
-        grid = crossed.pivot(index="sector", columns="season", values="hs_m")
-        grid = grid.loc[crossed.sector.unique(), crossed.season.unique()].add_suffix(" (m)")
+    if (crossed := crossed[crossed.return_period_yr == period]).value.notna().any():
+        grid = crossed.pivot(index="sector", columns="season", values="value")
+        grid = grid.loc[crossed.sector.unique(), crossed.season.unique()].add_suffix(
+            f" ({own.unit})"
+        )
         canvas.table(
             grid.reset_index(),
-            f"The {period:,g}-year Hs of each sector in each season. A dash means too few storms.",
+            f"The {period:,g}-year {own.symbol} of each sector in each season. A dash means too "
+            "few storms.",
             digits=dict.fromkeys(grid.columns, 1),
             heat=(grid / whole).reset_index().assign(sector=float("nan")),
         )

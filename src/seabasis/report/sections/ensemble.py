@@ -29,6 +29,7 @@ def _all_year(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def draw(canvas: Canvas, result: Result) -> None:
+    result = canvas.variable.neutral_result(result)
     values = _all_year(result.tables["return_values"])
     period = headline_period(values.return_period_yr.unique().tolist())
     at_period = values[values.return_period_yr == period]
@@ -44,16 +45,21 @@ def draw(canvas: Canvas, result: Result) -> None:
 def _spread(canvas: Canvas, result: Result, at_period: pd.DataFrame, period: float) -> None:
     canvas.heading("Spread of the shortlist")
     summary = _all_year(result.tables["ensemble_summary"])
-    means = summary.pivot_table("mean_m", "return_period_yr", "approach", sort=False)
+    means = summary.pivot_table("mean_value", "return_period_yr", "approach", sort=False)
     overall = summary[summary.approach == "all"].set_index("return_period_yr")
-    table = means.drop(columns="all").rename(columns=lambda name: f"{MODEL_NAMES[name]} (m)")
-    table = table.join(overall[["mean_m", "deviation_m", "range_percent"]]).assign(
-        **{"70 % band from (m)": overall.band70_lower_m, "to (m)": overall.band70_upper_m}
+    table = means.drop(columns="all").rename(
+        columns=lambda name: f"{MODEL_NAMES[name]} ({canvas.variable.unit})"
+    )
+    table = table.join(overall[["mean_value", "deviation_value", "range_percent"]]).assign(
+        **{
+            f"70 % band from ({canvas.variable.unit})": overall.band70_lower_value,
+            f"to ({canvas.variable.unit})": overall.band70_upper_value,
+        }
     )
     canvas.table(
-        table.sort_index().reset_index(),
-        "Hs of the shortlisted models: the mean of each approach, then all of them together. The "
-        "range is half the gap between highest and lowest, over the mean.",
+        canvas.variable.published(table.sort_index().reset_index()),
+        "Return values of the shortlisted models: the mean of each approach, then all of them "
+        "together. The range is half the gap between highest and lowest, over the mean.",
         digits={"range_percent": 0},
     )
     canvas.note(
@@ -64,8 +70,10 @@ def _spread(canvas: Canvas, result: Result, at_period: pd.DataFrame, period: flo
     if period in overall.index:
         canvas.figure(
             "spread",
-            ensemble_figures.spread(at_period[at_period.shortlisted], overall.loc[[period]]),
-            f"The {period:,g}-year Hs of each shortlisted model with its "
+            ensemble_figures.spread(
+                at_period[at_period.shortlisted], overall.loc[[period]], canvas.variable.label
+            ),
+            f"The {period:,g}-year {canvas.variable.symbol} of each shortlisted model with its "
             f"{result.facts['level']:.0%} interval. Marks of one kind are the sampling rates, "
             "finest first. The line is the mean, and the shading the 70 % band.",
         )
@@ -79,9 +87,9 @@ def _fits(canvas: Canvas, result: Result, at_period: pd.DataFrame) -> None:
     samples = parameters[parameters.sampling_h == sampling].groupby("approach").first()
     rows = []
     for approach, models in at_period.groupby("approach", sort=False):
-        scores = models[models.shortlisted].groupby("distribution").tail_score_m.mean()
+        scores = models[models.shortlisted].groupby("distribution").tail_score_value.mean()
         shortlist = ", ".join(
-            f"{MODEL_NAMES[str(name)]} ({score:.2f} m)"
+            f"{MODEL_NAMES[str(name)]} ({score:.2f} {canvas.variable.unit})"
             for name, score in scores.sort_values().items()
         )
         own = finest[finest.approach == approach].iloc[0]
@@ -89,29 +97,33 @@ def _fits(canvas: Canvas, result: Result, at_period: pd.DataFrame) -> None:
             {
                 "sample": MODEL_NAMES[str(approach)],
                 "values": own.n,
-                "above_m": samples.threshold_m.get(approach) or float("nan"),
+                "above_value": samples.threshold_value.get(approach) or float("nan"),
                 "a_year": samples.values_per_year.get(approach, float("nan")),
                 "Shortlist (tail score)": (shortlist or own.status)
                 + (", chosen by the user" if approach in result.facts["chosen_by_user"] else ""),
             }
         )
     canvas.table(
-        pd.DataFrame(rows),
+        canvas.variable.published(pd.DataFrame(rows)),
         f"The samples at {sampling:g} h sampling. The tail score is the root-mean-square gap "
         "between model and sample along the tail, averaged over estimators and sampling rates.",
         digits={"a_year": 1},
     )
-    scored = finest.dropna(subset="tail_score_m").sort_values("tail_score_m")
+    scored = finest.dropna(subset="tail_score_value").sort_values("tail_score_value")
     best = scored.drop_duplicates(["approach", "distribution"])
     canvas.figure(
         "probability-paper",
-        ensemble_figures.probability_paper(result.details["points"], result.details["paper"], best),
+        ensemble_figures.probability_paper(
+            result.details["points"], result.details["paper"], best, canvas.variable.label
+        ),
         "Probability paper on the Gumbel scale. Each distribution is drawn by its best-scoring "
         "estimator; shortlisted ones are solid.",
     )
     canvas.figure(
         "return-levels",
-        ensemble_figures.return_levels(result.details["points"], result.details["curves"], best),
+        ensemble_figures.return_levels(
+            result.details["points"], result.details["curves"], best, canvas.variable.label
+        ),
         f"Return levels of the shortlisted distributions by their best-scoring estimator, with "
         f"{result.facts['level']:.0%} bands. Each ends where it stops being plausible.",
     )
@@ -128,16 +140,20 @@ def _effects(canvas: Canvas, effects: pd.DataFrame, period: float) -> None:
     effects = effects[effects.return_period_yr == period]
     names = effects.choice.map(lambda choice: MODEL_NAMES.get(choice, f"{choice} h"))
     text = (
-        names + ": " + effects.mean_m.map("{:.1f} m".format) + effects.ratio.map(" ({:.2f})".format)
+        names
+        + ": "
+        + effects.mean_value.map(f"{{:.1f}} {canvas.variable.unit}".format)
+        + effects.ratio.map(" ({:.2f})".format)
     )
     table = (
         text.groupby([effects.factor, effects.approach], sort=False).agg("; ".join).reset_index()
     )
-    table.columns = ["choice", "within", "Mean Hs (ratio to the reference)"]
+    table.columns = ["choice", "within", "Mean (ratio to the reference)"]
     canvas.table(
         table.assign(choice=table.choice.map(_FACTOR_NAMES), within=table.within.map(MODEL_NAMES)),
-        f"The {period:,g}-year Hs when one choice changes and the others are held. The ratios of "
-        "the sampling rates are the reduction factors for records with a coarser step.",
+        f"The {period:,g}-year {canvas.variable.symbol} when one choice changes and the others "
+        "are held. The ratios of the sampling rates are the reduction factors for records with a "
+        "coarser step.",
     )
 
 
@@ -145,11 +161,15 @@ def _by_cell(canvas: Canvas, summary: pd.DataFrame) -> None:
     one_margin = (summary.season == "all") != (summary.sector == "all")
     margins = summary[one_margin & (summary.approach == "all")]
     if len(margins):
-        table = margins.pivot_table("mean_m", ["season", "sector"], "return_period_yr", sort=False)
-        table = table.sort_index(axis=1).rename(columns=lambda period: f"{period:,g}-year (m)")
+        table = margins.pivot_table(
+            "mean_value", ["season", "sector"], "return_period_yr", sort=False
+        )
+        table = table.sort_index(axis=1).rename(
+            columns=lambda period: f"{period:,g}-year ({canvas.variable.unit})"
+        )
         canvas.table(
             table.reset_index(),
-            "Mean Hs of the shortlist with each season and sector fitted alone. These need not "
+            "The mean of the shortlist with each season and sector fitted alone. These need not "
             "agree with the all-year value, and are not design values.",
         )
 

@@ -24,6 +24,7 @@ _HEADINGS = {
 
 
 def draw(canvas: Canvas, result: Result) -> None:
+    result = canvas.variable.neutral_result(result)
     members = ", ".join(result.facts["members"])
     if status := result.facts["statuses"].get("direction"):
         canvas.text(f"No directional model for {members}: {status}.")
@@ -45,16 +46,16 @@ def _values(canvas: Canvas, result: Result, members: str) -> None:
     values = result.tables["pooled_values"].merge(result.details["cells"], "left", "sector")
     period = headline_period(values.return_period_yr.unique().tolist())
     at_period, level = values[values.return_period_yr == period], f"{result.facts['level']:.0%}"
-    whole, sectors = at_period.hs_m.iloc[0], at_period.iloc[1:]
+    whole, sectors = at_period.value.iloc[0], at_period.iloc[1:]
     canvas.text(
         f"Pooled over {members}, the {period:,g}-year Hs from all directions is {whole:.1f} m. "
         "Pooling assumes that the locations share one wave climate. Only time with a direction "
         "counts, so the location with the most of it weighs the most."
     )
-    if sectors.hs_m.notna().any():
+    if sectors.value.notna().any():
         canvas.figure(
             "values",
-            directional_figures.cell_values(sectors, sectors[:0], whole),
+            directional_figures.cell_values(sectors, sectors[:0], whole, canvas.variable),
             f"The pooled {period:,g}-year Hs with its {level} interval.",
         )
     directional_blocks.values_table(canvas, values, "sector", f"Pooled Hs, with {level} intervals.")

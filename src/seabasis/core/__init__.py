@@ -1,0 +1,1 @@
+"""What every analysis shares: variables, series, storms, return curves and conditionals."""

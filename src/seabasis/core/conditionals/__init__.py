@@ -1,0 +1,1 @@
+"""Periods and wind speed given Hs."""

@@ -1,0 +1,1 @@
+"""Wind by height and averaging time."""

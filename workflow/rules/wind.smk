@@ -1,0 +1,24 @@
+# The rest of the wind analysis is the rules of Hs, with `wind_speed` as the variable.
+plan.publish("wind", "wind_profile", tables=["wind_by_height", "wind_shear"])
+
+
+rule wind_profile:
+    input:
+        record=plan.record,
+        design="work/locations/{location}/wind_speed/design.result",
+    output:
+        result="work/locations/{location}/wind_profile.result",
+    log:
+        "logs/wind_profile/{location}.log",
+    resources:
+        **budget(mem_mb=600, minutes=1),
+    params:
+        **plan.call(
+            "wind.result:wind_profile_result",
+            heights_m=study.wind.heights_m,
+            averaging_times_s=study.wind.averaging_times_s,
+            profile=study.wind.chosen_profile(),
+            sectors=study.sectors,
+        ),
+    shell:
+        RUN
