@@ -13,6 +13,7 @@ dependencies:
   - pyarrow>=16
   - pydantic>=2.11
   - python-calamine>=0.3
+  - python-docx>=1.2
   - pyyaml>=6.0.1
   - rich>=13
   - scipy>=1.14
@@ -23,4 +24,5 @@ dependencies:
   - pip
   - pip:
       - raschii>=2.0
+      - utide>=0.4
       - --editable .

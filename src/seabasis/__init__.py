@@ -12,7 +12,6 @@ __version__ = "0.2.0"
 _HOMES = {
     "read": "records.reading",
     "fit": "stats.fitting",
-    "design_value": "extremes.design",
     "return_values": "extremes.ensemble",
     "InputError": "errors",
     "TailPrior": "core.tails",
@@ -28,9 +27,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from seabasis.api.design_value import design_value as design_value
     from seabasis.core.tails import TailPrior as TailPrior
     from seabasis.errors import InputError as InputError
-    from seabasis.extremes.design import design_value as design_value
     from seabasis.extremes.ensemble import return_values as return_values
     from seabasis.records.reading import read as read
     from seabasis.stats.fitting import fit as fit

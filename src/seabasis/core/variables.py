@@ -146,6 +146,22 @@ WIND_SPEED = Leading(
     ),
     assumed=(("height_m", 10.0), ("averaging_s", 3600.0)),
 )
+WATER_LEVEL = Leading(
+    *("water_level", "height", "still water level", (-100.0, 100.0)),
+    *("water_surface_height_above_reference_datum", "water_level"),
+    symbol="water level",
+    subject="water_level",
+    has_true_zero=False,
+    spike_rise=0.5,
+)
+CURRENT_SPEED = Leading(
+    *("current_speed", "speed", "current speed", (0.0, 12.0), "sea_water_speed", "current_speed"),
+    symbol="current speed",
+    subject="current",
+    direction="current_direction",
+    convention="towards",
+    spike_rise=1.0,
+)
 
 
 def _partition(suffix: str, name: str, cf: str) -> list[Variable]:
@@ -207,6 +223,20 @@ _ALL = [
         "wind_from_direction",
         "wind_speed",
     ),
+    WATER_LEVEL,
+    Variable(
+        *("tide", "height", "the provider's predicted tide", WATER_LEVEL.range),
+        *("tidal_sea_surface_height_above_mean_sea_level", "water_level"),
+    ),
+    Variable(
+        *("surge", "height", "the provider's surge", (-15.0, 15.0)),
+        *("non_tidal_elevation_of_sea_surface_height", "water_level"),
+    ),
+    CURRENT_SPEED,
+    Variable(
+        *("current_direction", "direction", "direction that the current flows to", _COMPASS),
+        *("sea_water_velocity_to_direction", "current_speed"),
+    ),
     *_partition("sea", "wind sea", "wind"),
     *_partition("swell", "the first or total swell", "swell"),
     *_partition("swell2", "the second swell", "secondary_swell"),
@@ -222,9 +252,11 @@ VARIABLES = {variable.name: variable for variable in _ALL}
 LEADING = {variable.name: variable for variable in _ALL if isinstance(variable, Leading)}
 PERIODS = ("tp", "tz", "tm", "te")
 COMPONENTS = {
-    f"wind_{way}": Variable(
-        f"wind_{way}", "speed", f"{way}ward wind", (-90.0, 90.0), f"{way}ward_wind", "wind_speed"
+    f"{own.subject}_{way}": Variable(
+        *(f"{own.subject}_{way}", "speed", f"{way}ward {own.subject}"),
+        *((-own.range[1], own.range[1]), f"{way}ward_{cf}", own.name),
     )
+    for own, cf in ((WIND_SPEED, "wind"), (CURRENT_SPEED, "sea_water_velocity"))
     for way in ("east", "north")
 }
 """Read from files, and stored as speed and direction."""

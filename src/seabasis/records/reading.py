@@ -1,8 +1,7 @@
 """From files to a record."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections.abc import Sequence
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
@@ -17,19 +16,14 @@ from seabasis.records.audit import Audit
 from seabasis.records.frames import Fate, Piece, Spectrum
 from seabasis.records.limits import NoDataError
 from seabasis.records.merging import Series, attributes_of, complete, merge
-from seabasis.records.naming import is_column_name
-from seabasis.records.netcdf.files import opened
-from seabasis.records.netcdf.frames import netcdf_frame
 from seabasis.records.options import SERIES, ReadOptions
 from seabasis.records.other_series import check_others
 from seabasis.records.paths import expand
-from seabasis.records.pieces import piece_of
 from seabasis.records.quality import check, check_against_wind, within
+from seabasis.records.readers import readers_of
 from seabasis.records.record import described, time_axis
-from seabasis.records.table_frames import table_frame
 from seabasis.records.table_times import column_index, listed
-from seabasis.records.tables import Table, table_readers
-from seabasis.records.unpacking import Member, members
+from seabasis.records.unpacking import members
 from seabasis.records.wind_levels import reference_of
 
 AnyPath = str | PathLike[str]
@@ -81,31 +75,13 @@ def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
     return _record(series, has_others, attributes, wind, audit)
 
 
-def _readers(member: Member, options: ReadOptions, audit: Audit) -> Iterator[Callable[[], Piece]]:
-    def from_netcdf(path: Path) -> Piece:
-        with opened(member.name, path) as variables:
-            return piece_of(netcdf_frame(member.name, variables, options, audit), options, audit)
-
-    def from_table(reader: Callable[[], Table]) -> Piece:
-        return piece_of(table_frame(reader(), options, audit), options, audit)
-
-    def knows(cell: str) -> bool:
-        return is_column_name(cell) or cell in options.columns.values()
-
-    if member.kind == "netcdf" and isinstance(member.content, Path):
-        yield partial(from_netcdf, member.content)
-    else:
-        for reader in table_readers(member, knows, options.sheet):
-            yield partial(from_table, reader)
-
-
 def _pieces(paths: list[str], options: ReadOptions, audit: Audit) -> list[Piece]:
     """Every table and NetCDF file. Notes and licences among them are passed over."""
     pieces: list[Piece] = []
     passed_over: list[NoDataError] = []
     for member in (member for path in paths for member in members(Path(path))):
         try:
-            for reader in _readers(member, options, audit):
+            for reader in readers_of(member, options, audit):
                 try:
                     pieces.append(reader())
                 except NoDataError as error:

@@ -1,7 +1,5 @@
 """What a section module draws on."""
 
-import base64
-import io
 import re
 from collections.abc import Mapping
 from functools import cached_property
@@ -10,19 +8,17 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
 
 from seabasis.core.variables import HS, Leading
 from seabasis.report.labels import heading
+from seabasis.report.pictures import picture
 from seabasis.report.section import Section
 from seabasis.report.style import GREY
 
 if TYPE_CHECKING:
     import xarray as xr
 
-_DOTS_PER_INCH = 130
 _MOST_ROWS = 80
 _FIGURES = re.compile(r"([-+−–\d.,() ]|to)*")
 """A number, or one with its interval."""
@@ -44,6 +40,7 @@ class Canvas:
         self.kept: dict[str, Figure] | None = None
         """Set it to collect the figures themselves, in place of their pictures."""
         self._record, self._synthetic = record, synthetic
+        self._is_evidence = False
 
     @cached_property
     def record(self) -> "xr.Dataset":
@@ -57,7 +54,15 @@ class Canvas:
         return at_times_of(record, self.variable.name)
 
     def _add(self, kind: str, **content: Any) -> None:
-        self.section.blocks.append({"kind": kind, **content})
+        self.section.blocks.append({"kind": kind, "evidence": self._is_evidence, **content})
+
+    def appendix(self) -> None:
+        """What is drawn from here on is evidence, and stands in an appendix."""
+        self._is_evidence = True
+
+    def chapter(self) -> None:
+        """What is drawn from here on is criteria, and stands in the section's chapter."""
+        self._is_evidence = False
 
     def heading(self, text: str) -> None:
         self._add("heading", text=text)
@@ -105,14 +110,8 @@ class Canvas:
         if self.kept is not None:
             self.kept[name] = figure
             return
-        figure.set_dpi(_DOTS_PER_INCH)
-        canvas, png = FigureCanvasAgg(figure), io.BytesIO()
-        canvas.draw()
-        image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
-        # A palette makes the page a third of the size.
-        image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(png, "png")
-        encoded = base64.b64encode(png.getvalue()).decode()
-        self._add("figure", name=name, caption=caption, png=encoded, size=image.size)
+        encoded, size = picture(figure)
+        self._add("figure", name=name, caption=caption, png=encoded, size=size)
 
 
 def _formatted(column: pd.Series, digits: int | Mapping[str, int]) -> list[str]:
