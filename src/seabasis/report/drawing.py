@@ -82,11 +82,13 @@ class Canvas:
         digits: int | Mapping[str, int] = 2,
         heat: Any = None,
         folded: bool = False,
+        option: str = "",
     ) -> None:
         """Show a frame's columns; `hs_m` is headed "Hs (m)".
 
         A column of whole numbers shows no decimals unless `digits` names it. `heat` holds a shade
         from 0 to 1 (or NaN) for each cell. A `folded` table opens on a click, and is not printed.
+        `option` is as for `figure`.
         """
         if len(frame) > _MOST_ROWS:
             caption += f" The first {_MOST_ROWS} of {len(frame):,} rows."
@@ -96,6 +98,7 @@ class Canvas:
             "table",
             caption=caption,
             folded=folded,
+            option=option,
             headings=[heading(str(name)) for name in shown],
             numeric=[dtype.kind in "iuf" for dtype in shown.dtypes],
             right=[all(_FIGURES.fullmatch(cell) for cell in column) for column in columns],
@@ -103,15 +106,19 @@ class Canvas:
             heat=None if heat is None else np.nan_to_num(np.asarray(heat, float)).round(2).tolist(),
         )
 
-    def figure(self, name: str, figure: Figure, caption: str) -> None:
-        """Show a figure. It is also saved as `figures/<owner>/<section>-<name>.png`."""
+    def figure(self, name: str, figure: Figure, caption: str, *, option: str = "") -> None:
+        """Show a figure. It is also saved as `figures/<owner>/<section>-<name>.png`.
+
+        Neighbours that each have an `option`, such as a season, share one place, where the reader
+        chooses among them. Print and Word show the first.
+        """
         if self._synthetic:
             figure.supxlabel("Synthetic data", x=0.995, ha="right", fontsize=7, color=GREY)
         if self.kept is not None:
             self.kept[name] = figure
             return
         encoded, size = picture(figure)
-        self._add("figure", name=name, caption=caption, png=encoded, size=size)
+        self._add("figure", name=name, caption=caption, option=option, png=encoded, size=size)
 
 
 def _formatted(column: pd.Series, digits: int | Mapping[str, int]) -> list[str]:

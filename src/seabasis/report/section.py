@@ -17,6 +17,11 @@ class Section:
     blocks: list[dict[str, Any]] = field(default_factory=list)
     """Each has a `kind` that the page template knows. All text is plain, never markup."""
     warnings: list[str] = field(default_factory=list)
+    chapter: str = "waves"
+    """A key of `outline.CHAPTERS`."""
+    appendix: str = ""
+    """The title of the appendix that holds its evidence; by default that of its chapter."""
+    references: list[str] = field(default_factory=list)
 
     def save(self, path: Path) -> None:
         path.write_text(json.dumps({"format_version": FORMAT_VERSION, **asdict(self)}))
