@@ -1,1 +1,1 @@
-"""Periods and wind speed given Hs."""
+"""Periods and wind speed given Hs, and Hs given wind."""

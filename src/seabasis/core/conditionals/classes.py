@@ -16,6 +16,7 @@ TREND = 0.4
 _CLASS_SCORES = np.arange(-2.4, 4.5, 0.3)
 _FEWEST_CLASSES = 4
 _BINS = 400
+_CALM_MS = 0.05
 _WIDEST_HALF_STEP = 0.06
 _GOLDEN = (5**0.5 - 1) / 2
 
@@ -76,6 +77,16 @@ class Classes:
         """Missing speeds are left out."""
         known = (wind >= 0) & (hs > 0)
         return cls._of(hs[known], wind[known], wind[known], None if year is None else year[known])
+
+    @classmethod
+    def of_height(cls, wind: Floats, hs: Floats, year: Ints | None = None) -> Self:
+        """The other way round: Hs in classes of wind. So `hs` is then the classes' wind speed.
+
+        The sums are of Hs, and the histogram is of its root.
+        """
+        known = (wind >= 0) & (hs > 0)
+        wind, hs = np.maximum(wind[known], _CALM_MS), hs[known]
+        return cls._of(wind, hs, np.sqrt(hs), None if year is None else year[known])
 
     @classmethod
     def _of(cls, hs: Floats, y: Floats, binned: Floats, year: Ints | None) -> Self:

@@ -40,18 +40,20 @@ class EmpiricalPeriod:
     def fit(cls, classes: Classes) -> Self:
         log_hs = classes.log_hs
         quantiles = np.array(
-            [_quantiles(counts, classes.bin_edges) for counts in classes.histogram.sum(axis=0)]
+            [class_quantiles(counts, classes.bin_edges) for counts in classes.histogram.sum(axis=0)]
         )
-        smooth = _smoother(log_hs, classes.weight) @ (quantiles + TREND * log_hs[:, None])
+        smooth = smoother(log_hs, classes.weight) @ (quantiles + TREND * log_hs[:, None])
         smooth.sort(axis=1)
         median = smooth[:, [len(SCORES) // 2]]
-        spread = _held(smooth - median, classes.count) * np.where(SCORES < 0, _SHORT_ALLOWANCE, 1)
+        spread = held_spread(smooth - median, classes.count) * np.where(
+            SCORES < 0, _SHORT_ALLOWANCE, 1
+        )
         return cls(log_hs, median + spread, _growth(classes))
 
     def value(self, hs: ArrayLike, score: ArrayLike) -> Floats:
         log_hs = np.log(np.maximum(hs, 1e-3))
-        row, up = _cell(self.log_hs, log_hs)
-        column, right = _cell(SCORES, score)
+        row, up = node_before(self.log_hs, log_hs)
+        column, right = node_before(SCORES, score)
         below, above = (
             (1 - right) * self.log_period[at, column] + right * self.log_period[at, column + 1]
             for at in (row, row + 1)
@@ -66,42 +68,42 @@ class EmpiricalPeriod:
         )
 
 
-def _cell(nodes: Floats, x: ArrayLike) -> tuple[Ints, Floats]:
+def node_before(nodes: Floats, x: ArrayLike) -> tuple[Ints, Floats]:
     position = np.interp(np.asarray(x, float), nodes, np.arange(len(nodes)))
     index = np.minimum(np.nan_to_num(position).astype(int), len(nodes) - 2)
     return index, position - index
 
 
-def _quantiles(counts: Floats, edges: Floats) -> Floats:
+def class_quantiles(counts: Floats, edges: Floats, long_power: float = _LONG_POWER) -> Floats:
     """One class's quantiles at `SCORES`, with each tail's slope matched to its mean excess.
 
     The short tail is normal in ln T, so it stays positive. The long tail is lighter, since
-    swell periods are bounded: normal in T**_LONG_POWER.
+    swell periods are bounded: normal in T**long_power. At 0 both are normal in what was counted.
     """
     below = np.append(0, np.cumsum(counts)) / counts.sum()
     tail = np.clip(_TAIL_COUNT / counts.sum(), *_TAIL_SHARES)
     start = -special.ndtri(tail)
     inside = np.interp(special.ndtr(np.clip(SCORES, -start, start)), below, edges)
     centres, shares = (edges[1:] + edges[:-1]) / 2, np.diff(below)
-    above = stretch(centres - inside[-1], np.array(_LONG_POWER))
+    above = stretch(centres - inside[-1], np.array(long_power))
     excesses = np.maximum([inside[0] - centres, above], 0) @ shares
     normal_excess = np.exp(-(start**2) / 2) / np.sqrt(2 * np.pi) - start * tail
     short, long = np.maximum(excesses / normal_excess, _LEAST_SLOPE)
     beyond = np.maximum(np.abs(SCORES) - start, 0)
-    longer = unstretch(long * beyond, np.array(_LONG_POWER))
+    longer = unstretch(long * beyond, np.array(long_power))
     return inside + np.where(SCORES < 0, -short * beyond, longer)
 
 
-def _held(spread: Floats, count: Floats) -> Floats:
+def held_spread(spread: Floats, count: Floats) -> Floats:
     """The highest classes come from a few storms and understate the spread, so it is held."""
     score = special.ndtri((np.cumsum(count) - count / 2) / count.sum())
     # A soft minimum, so that the contour has no corner where the holding starts.
     held = -_HOLD_EASING * np.logaddexp(-score / _HOLD_EASING, -_HELD_SCORE / _HOLD_EASING)
-    row, up = _cell(score, held)
+    row, up = node_before(score, held)
     return (1 - up[:, None]) * spread[row] + up[:, None] * spread[row + 1]
 
 
-def _smoother(log_hs: Floats, weight: Floats) -> Floats:
+def smoother(log_hs: Floats, weight: Floats) -> Floats:
     """The matrix of a local linear regression on ln Hs over neighbouring classes."""
     rank = np.arange(len(log_hs))
     kernel = weight * np.exp(-0.5 * ((rank[:, None] - rank) / _BANDWIDTH) ** 2)

@@ -1,6 +1,7 @@
-"""A location's periods and wind given Hs: fitted once, for every analysis that needs them."""
+"""A location's periods and wind given Hs, and Hs given wind: fitted once, for every analysis."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Self, cast
@@ -14,7 +15,8 @@ from scipy import special
 from seabasis.arrays import Floats, Ints, load_arrays, save_arrays
 from seabasis.core.conditionals.classes import FEWEST_PAIRS, Classes
 from seabasis.core.conditionals.empirical import EmpiricalPeriod
-from seabasis.core.conditionals.names import WIND, PeriodModelName
+from seabasis.core.conditionals.heights import fit_height
+from seabasis.core.conditionals.names import WIND, HeightModelName, PeriodModelName
 from seabasis.core.conditionals.parametric import (
     Conditional,
     LognormalForm,
@@ -76,6 +78,8 @@ class Conditionals:
     """The one of `tp` and `tz` that describes the record's seas."""
     tz_from: str = ""
     period_model: PeriodModelName = "empirical"
+    by_wind: Classes | None = None
+    """Hs in classes of wind speed, where the record has enough of both."""
     _fitted: dict[tuple[str, str], Conditional] = field(default_factory=dict, init=False)
 
     @classmethod
@@ -95,7 +99,17 @@ class Conditionals:
                 )
             except InputError:
                 period = None if name == period else period
-        return cls(classes, period, tz_from, period_model)
+        by_wind = None
+        if WIND in usable:
+            with suppress(InputError):
+                by_wind = Classes.of_height(usable[WIND], hs, year)
+        return cls(classes, period, tz_from, period_model, by_wind)
+
+    def hs_given_wind(self, name: HeightModelName = "empirical") -> Conditional | None:
+        """Its `value` takes a wind speed at the record's own height and averaging time."""
+        if self.by_wind is not None and ("hs", name) not in self._fitted:
+            self._fitted["hs", name] = fit_height(self.by_wind, name)
+        return self._fitted.get(("hs", name))
 
     def model(self, variable: str, name: str | None = None) -> Conditional:
         """By default the location's own choice."""
@@ -129,11 +143,14 @@ class Conditionals:
 
     def save(self, path: Path) -> None:
         about = {key: getattr(self, key) for key in ("period", "tz_from", "period_model")}
+        about["by_wind"] = self.by_wind and asdict(self.by_wind)
         save_arrays(path, {"classes": {k: asdict(v) for k, v in self.classes.items()}, **about})
 
     @classmethod
     def load(cls, path: Path) -> Self:
         stored = load_arrays(path)
+        if by_wind := stored.get("by_wind"):
+            stored["by_wind"] = Classes(**by_wind)
         return cls(
             {name: Classes(**each) for name, each in stored.pop("classes").items()}, **stored
         )

@@ -5,4 +5,5 @@ from typing import Literal
 PeriodModelName = Literal[
     "empirical", "lognormal_exponential", "lognormal_power", "lognormal_logarithm"
 ]
+HeightModelName = Literal["empirical", "weibull"]
 WIND = "wind_speed"

@@ -19,7 +19,7 @@ _DECAYS = -np.geomspace(0.005, 3, 120)
 
 
 class Conditional(Protocol):
-    def value(self, hs: ArrayLike, score: ArrayLike) -> Floats:
+    def value(self, hs: ArrayLike, score: ArrayLike, /) -> Floats:
         """The quantile at a standard normal score; 0 gives the median. Arguments broadcast."""
 
 
@@ -81,16 +81,20 @@ class WeibullWind:
         return cls(Dependence("power", (c1, c2, c3)), Dependence("power", scale))
 
     @classmethod
-    def fit(cls, classes: Classes) -> Self:
-        """By the moments of each class, which calms of exactly zero do not upset."""
+    def fit(cls, classes: Classes, exponents: Floats | None = None) -> Self:
+        """By the moments of each class, which calms of exactly zero do not upset.
+
+        `exponents` are the values tried for c3 and c6, where the usual ones do not suit.
+        """
         mean = np.maximum(classes.mean, 0.01)
         variation = np.clip(classes.deviation / mean, 0.03, 1.2)
         shape = invert(_weibull_variation, np.geomspace(0.7, 60, 400), variation)
         scale = mean / special.gamma(1 + 1 / shape)
         hs, weight, powers = classes.hs, classes.weight, np.linspace(0.1, 1.5, 71)
+        of_shape, of_scale = (powers, _EXPONENTS) if exponents is None else (exponents, exponents)
         return cls(
-            fit_dependence("power", hs, shape, weight / shape**2, powers, least=0.7),
-            fit_dependence("power", hs, scale, weight, _EXPONENTS, least=0.0),
+            fit_dependence("power", hs, shape, weight / shape**2, of_shape, least=0.7),
+            fit_dependence("power", hs, scale, weight, of_scale, least=0.0),
         )
 
     def _parameters(self, hs: ArrayLike) -> tuple[Floats, Floats]:
