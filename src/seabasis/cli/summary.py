@@ -9,10 +9,18 @@ from rich.table import Table
 
 from seabasis.cli.launch import Outcome
 from seabasis.folders.ownership import RUN_LOG
+from seabasis.folders.receipts import receipts_in
 from seabasis.pipeline.runner import ERROR_PREFIX
 from seabasis.steps.verdict import INCOMPLETE
 
 _MOST_LINES = 15
+_DELIVERED = {
+    "Report": "report.html",
+    "Word": "report.docx",
+    "Atlas": "atlas.nc",
+    "Exports": "exports",
+    "Tables": "tables",
+}
 
 
 def _why_it_stopped(outcome: Outcome, out: Path) -> list[str]:
@@ -82,4 +90,7 @@ def print_summary(outcome: Outcome, out: Path) -> None:
         console.print("The report lists the rest.")
     for failure in summary["failures"]:
         errors.print(f"Failed: {failure}", style="red")
-    console.print(f"Report: {out / 'report.html'}\nTables: {out / 'tables'}")
+    written = {name.split("/")[0] for receipt in receipts_in(out) for name in receipt.outputs}
+    for label, name in _DELIVERED.items():
+        if name in written:
+            console.print(f"{label}: {out / name}")

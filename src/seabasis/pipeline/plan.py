@@ -45,6 +45,7 @@ class Plan:
         self.study, self.files, self.loaded = loaded.study, loaded.files, loaded
         self.digests = Digests(STATE / "inputs.json")
         self.reserved: list[str] = []
+        self.delivered: list[str] = []
         self._script, self._users_files = script, set(loaded.files)
         self._names: dict[str, str] = {}
         self._parts: list[Part] = []
@@ -117,6 +118,10 @@ class Plan:
             scope = kind if kind == "study" else f"{kind}/{key}"
             column = _SCOPE_COLUMNS[kind]
             self._parts.append(Part(analysis, name, scope, owner, column, files, variable))
+
+    def deliver(self, paths: Iterable[str]) -> None:
+        """Ask for outputs of a rule with wildcards that no published result leads to."""
+        self.delivered += paths
 
     def reserve(self, patterns: Iterable[str]) -> None:
         """Name, as globs, what a job writes with `Job.extra`. Others' files there stop the run."""

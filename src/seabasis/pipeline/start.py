@@ -43,6 +43,15 @@ def study_of(workflow: Workflow, default: Path) -> LoadedStudy:
     return load_study(first, workflow.config_settings.config, more)
 
 
+def deliverables(workflow: Workflow, plan: Plan) -> list[str]:
+    """What a run is for: all that rules without wildcards write outside `work/`, and the rest."""
+    single = (
+        str(name) for rule in workflow.rules if not rule.has_wildcards() for name in rule.output
+    )
+    published = [name for name in single if not name.startswith("work/")]
+    return list(dict.fromkeys([*published, *plan.delivered, "work/summary.json", "work/done"]))
+
+
 def _any_value(wildcard: re.Match[str]) -> str:
     return "**" if wildcard[1] == "scope" else "*"
 
@@ -55,7 +64,8 @@ def _written(workflow: Workflow, plan: Plan, targets: Collection[str]) -> set[st
         patterns |= {_WILDCARD.sub(_any_value, log) for log in rule.log}
         for output in rule.output:
             if not output.startswith("work/") and "{location" in output:
-                patterns |= {re.sub(r"\{location[^}]*\}", key, output) for key in keys}
+                named = (re.sub(r"\{location[^}]*\}", key, output) for key in keys)
+                patterns |= {_WILDCARD.sub(_any_value, name) for name in named}
     return {*patterns, "work/done"}
 
 
