@@ -22,6 +22,7 @@ rule design:
             return_periods_yr=study.return_periods_yr,
             level=study.bootstrap.level,
             prior=lambda wc: study.prior(wc.variable),
+            terms=lambda wc: study.design.terms(wc.variable, plan.location(wc).depth_m),
         ),
     shell:
         RUN

@@ -11,6 +11,7 @@ from pydantic import TypeAdapter
 
 from seabasis.config.loading import study_of_keywords
 from seabasis.contours.options import Options
+from seabasis.core.basis import Terms
 from seabasis.core.conditionals.fitted import Conditionals, conditionals_of
 from seabasis.core.resampling import Resampling
 from seabasis.core.storms import Storms, storms_of
@@ -44,6 +45,8 @@ class Site:
         self.study: Any = study_of_keywords(settings, location)
         self.resampling = Resampling(**dict(self.study.bootstrap))
         self.prior = TailPrior(**self.study.prior(variable))
+        self.location = self.study.locations["record"]
+        self.terms = typed(Terms, self.study.design.terms(variable, self.location.depth_m))
 
     @cached_property
     def storms(self) -> Storms:
@@ -65,7 +68,7 @@ class Site:
     @cached_property
     def design(self) -> Result:
         return design_result(
-            self.storms, self.study.return_periods_yr, self.resampling.level, self.prior
+            self.storms, self.study.return_periods_yr, self.resampling.level, self.prior, self.terms
         )
 
     @cached_property

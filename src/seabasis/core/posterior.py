@@ -1,12 +1,13 @@
 """The posterior of the return level curve: tails and storm rates, pooled over thresholds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
 from seabasis.arrays import Floats
+from seabasis.core.ceilings import Ceiling, Limits
 from seabasis.core.curves import POSTERIOR, ReturnCurve
 from seabasis.core.peaks import Peaks
 from seabasis.core.tails import TailDraws, TailPrior, draw_tails, even_points
@@ -31,6 +32,19 @@ _RATE_LEVELS, _RATE_THINNING = 120, 6
 _ORDINARY_YEARS = 30
 
 
+def interval_shares(level: float) -> list[float]:
+    """The posterior's points that give the value and the two ends of its interval."""
+    return [0.5, (1 - level) * (1 - SHARE_ABOVE), 1 - (1 - level) * SHARE_ABOVE]
+
+
+def with_margin(limits: Floats, origin: float) -> Floats:
+    median, lower, upper = limits
+    margin = NARROWEST_MARGIN * (median - origin)
+    return np.array(
+        [median, np.minimum(lower, median - margin), np.maximum(upper, median + margin)]
+    )
+
+
 class Tail(NamedTuple):
     threshold: float
     storms: int
@@ -49,6 +63,8 @@ class Posterior:
     """The user's threshold, if any."""
     tails: tuple[Tail, ...] = ()
     status: str = "ok"
+    ceiling: Ceiling = field(default_factory=Ceiling)
+    """Every tail levels off under it."""
 
     @property
     def evidence(self) -> Floats:
@@ -76,18 +92,18 @@ class Posterior:
         if self.status != "ok":
             return np.full((3, len(periods_yr)), np.nan)
         levels = np.vstack([self._levels(tail, periods_yr) for tail in self.tails])
-        shares = [0.5, (1 - level) * (1 - SHARE_ABOVE), 1 - (1 - level) * SHARE_ABOVE]
-        median, lower, upper = np.quantile(np.sort(levels.T), shares, axis=1)
-        margin = NARROWEST_MARGIN * (median - self.peaks.origin)
-        return np.array(
-            [median, np.minimum(lower, median - margin), np.maximum(upper, median + margin)]
-        )
+        found = np.quantile(np.sort(levels.T), interval_shares(level), axis=1)
+        return self.ceiling.hold(with_margin(found, self.peaks.origin))
 
     def rates(self, levels: Floats, every: int = 1) -> Floats:
         """`[draws, levels]`: the storms a year that pass each level, for equally likely curves.
 
         `every` thins the draws.
         """
+        return self.free_rates(self.ceiling.freed(levels), every) * (levels < self.ceiling.level)
+
+    def free_rates(self, levels: Floats, every: int = 1) -> Floats:
+        """The same, as if there were no ceiling."""
         ranks = np.interp(-levels, -self.peaks.smooth, np.arange(len(self.peaks.smooth)))
         found = []
         for tail in self.tails:
@@ -110,8 +126,8 @@ class Posterior:
             np.linspace(0, np.log1p((top - start) / reach), _RATE_LEVELS)
         )
         levels = np.r_[np.linspace(lowest, start, 12)[:-1], above]
-        periods = -np.log(np.maximum(self.rates(levels, _RATE_THINNING).mean(axis=0), 1e-300))
-        return np.interp(np.log(periods_yr), periods, levels)
+        periods = -np.log(np.maximum(self.free_rates(levels, _RATE_THINNING).mean(axis=0), 1e-300))
+        return self.ceiling.hold(np.interp(np.log(periods_yr), periods, levels))
 
     def curve(self, periods_yr: Floats, level: float) -> ReturnCurve:
         reasons = {
@@ -155,9 +171,14 @@ def _obstacle(peaks: Peaks, threshold: float | None) -> str:
 
 
 def fit_posterior(
-    peaks: Peaks, prior: TailPrior | None = None, threshold: float | None = None
+    peaks: Peaks,
+    prior: TailPrior | None = None,
+    threshold: float | None = None,
+    limits: Limits | None = None,
 ) -> Posterior:
-    """Peaks over threshold: by default with the variable's own prior, and several thresholds."""
+    """Peaks over threshold: by default with the variable's own prior and ceiling, and several
+    thresholds.
+    """
     prior = prior or TailPrior(**dict(peaks.variable.prior))
     if obstacle := _obstacle(peaks, threshold):
         return Posterior(peaks, prior, threshold, status=obstacle)
@@ -178,4 +199,5 @@ def fit_posterior(
         )
         rates = rate * np.exp(scores * peaks.log_rate_error(storms))
         tails.append(Tail(lowest, storms, drawn, rates))
-    return Posterior(peaks, prior, threshold, tuple(tails))
+    ceiling = (limits or Limits()).ceiling(peaks.variable, peaks.values[0], peaks.origin)
+    return Posterior(peaks, prior, threshold, tuple(tails), ceiling=ceiling)

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from seabasis.results import Result
 
 STORM_GAP_H = 48.0
+HS_OVER_DEPTH = 0.6
+"""Breaking holds Hs under about this share of the depth, over a gently sloping bed."""
 
 
 class _Units(NamedTuple):
@@ -72,6 +74,8 @@ class Leading(Variable):
     convention: str = "from"
     spike_rise: float
     """No spike stands less far above its neighbours."""
+    ceiling: float = float("inf")
+    """No design value stands further above the series' origin; see `core.ceilings`."""
     storm_gap_h: float = STORM_GAP_H
     prior: tuple[tuple[str, float], ...] = ()
     """Where its `TailPrior` differs from the default."""
@@ -130,6 +134,7 @@ HS = Leading(
     subject="design",
     direction="direction",
     spike_rise=2.0,
+    ceiling=_HEIGHTS[1],
 )
 WIND_SPEED = Leading(
     *("wind_speed", "speed", "wind speed", (0.0, 90.0), "wind_speed", "wind_speed"),
@@ -137,6 +142,7 @@ WIND_SPEED = Leading(
     subject="wind",
     direction="wind_direction",
     spike_rise=15.0,
+    ceiling=90.0,
     prior=(
         ("shape_mean", -0.1),
         ("shape_deviation", 0.1),
@@ -153,6 +159,7 @@ WATER_LEVEL = Leading(
     subject="water_level",
     has_true_zero=False,
     spike_rise=0.5,
+    ceiling=20.0,
 )
 CURRENT_SPEED = Leading(
     *("current_speed", "speed", "current speed", (0.0, 12.0), "sea_water_speed", "current_speed"),
@@ -161,6 +168,7 @@ CURRENT_SPEED = Leading(
     direction="current_direction",
     convention="towards",
     spike_rise=1.0,
+    ceiling=12.0,
 )
 
 

@@ -6,6 +6,7 @@ from dataclasses import asdict
 import numpy as np
 import pandas as pd
 
+from seabasis.core.basis import Terms
 from seabasis.core.curves import CURVE_PERIODS_YR
 from seabasis.core.peaks import Peaks
 from seabasis.core.posterior import fit_posterior
@@ -26,16 +27,28 @@ def _largest_storms(peaks: Peaks) -> pd.DataFrame:
 
 
 def design_result(
-    storms: Storms, return_periods_yr: Sequence[float], level: float, prior: TailPrior | None = None
+    storms: Storms,
+    return_periods_yr: Sequence[float],
+    level: float,
+    prior: TailPrior | None = None,
+    terms: Terms | None = None,
 ) -> Result:
-    posterior = fit_posterior(storms.peaks, prior, storms.threshold)
-    values = cautioned_curve(posterior, return_periods_yr, level)
+    terms = terms or Terms()
+    posterior = fit_posterior(storms.peaks, prior, storms.threshold, terms.limits)
+    values, curve = (
+        terms.applied(cautioned_curve(posterior, periods, level), posterior.ceiling)
+        for periods in (return_periods_yr, CURVE_PERIODS_YR)
+    )
+    duration_h = storms.series.timeline.step_h if storms.series.variable.name == "hs" else None
     values.insert(0, "season", ALL)
     values.insert(1, "sector", ALL)
     result = Result(
         {"design_values": values},
-        {"curve": cautioned_curve(posterior, CURVE_PERIODS_YR, level)},
-        {"reference": storms.series.reference},
+        {"curve": curve},
+        {
+            "reference": storms.series.reference,
+            **terms.facts(storms.series.variable, posterior.ceiling, duration_h),
+        },
         design_warnings(posterior, return_periods_yr),
     )
     if posterior.status != "ok":

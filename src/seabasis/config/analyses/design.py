@@ -1,11 +1,12 @@
 """Settings of the design value."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from seabasis.config.base import Positive, Settings
 from seabasis.config.registry import Analysis
+from seabasis.core.variables import HS_OVER_DEPTH, LEADING
 
 _Probability = Annotated[float, Field(ge=0, le=1)]
 
@@ -35,9 +36,61 @@ class Prior(Settings):
         return self
 
 
+_Factor = Annotated[float, Field(ge=0.8, le=1.5)]
+
+
+class Allowance(Settings):
+    hs: _Factor = 1
+    """The factor on every design Hs: 1.04 adds 4 %."""
+    wind_speed: _Factor = 1
+    """The factor on every design wind speed."""
+    current_speed: _Factor = 1
+    """The factor on every design current speed."""
+    water_level_m: Annotated[float, Field(ge=-5, le=5)] = 0
+    """The rise that is added to every high water level, and to the depth that limits Hs."""
+
+
+class Ceilings(Settings):
+    hs_m: Positive | None = None
+    """No design Hs or limit is higher. Without it, 30 m."""
+    wind_speed_ms: Positive | None = None
+    """The same for wind speed, at the record's height and averaging time. Without it, 90 m/s."""
+    current_speed_ms: Positive | None = None
+    """The same for current speed. Without it, 12 m/s."""
+    water_level_m: Positive | None = None
+    """The same for water level, above the record's median. Without it, 20 m."""
+    hs_over_depth: Annotated[float, Field(ge=0.3, le=1.5)] | None = HS_OVER_DEPTH
+    """Where a location has `depth_m`, Hs stays under this share of it. `null` lifts that limit."""
+    storm_tide_m: Annotated[float, Field(ge=0, le=30)] = 0
+    """How far tide and surge raise the water above `depth_m` in a storm, for that limit."""
+
+
 class Design(Settings):
+    basis: Literal["best_estimate", "predictive"] = "best_estimate"
+    """Which value the derived criteria follow, such as design waves and joint criteria."""
+    sea_state_h: Annotated[float, Field(ge=0.25, le=24)] | None = None
+    """The sea-state duration to which design Hs is converted. Without it, the record's step."""
+    allowance: Allowance = Allowance()
+    """For a changing climate. It is part of every design value, and is shown beside each."""
+    ceiling: Ceilings = Ceilings()
+    """Physical ceilings, under which every tail levels off."""
     prior: Prior = Prior()
     """What is believed of the tail before seeing the record."""
+
+    def terms(self, variable: str, depth_m: float | None = None) -> dict[str, Any]:
+        """The arguments of a variable's `core.basis.Terms`."""
+        limits = {"absolute": dict(self.ceiling).get(LEADING[variable].column("value"))}
+        rise_m, is_hs = self.allowance.water_level_m, variable == "hs"
+        if is_hs and depth_m and self.ceiling.hs_over_depth:
+            limits["depth_m"] = depth_m + self.ceiling.storm_tide_m + max(rise_m, 0)
+            limits["hs_over_depth"] = self.ceiling.hs_over_depth
+        return {
+            "basis": self.basis,
+            "sea_state_h": self.sea_state_h if is_hs else None,
+            "factor": dict(self.allowance).get(variable, 1.0),
+            "rise": rise_m if variable == "water_level" else 0.0,
+            "limits": limits,
+        }
 
 
 class VariableSettings(Settings):
