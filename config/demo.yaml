@@ -13,7 +13,7 @@ locations:
     depth_m: 70
     forecasts: {synthetic: true}              # an archive made from this record by a rule
   coast:
-    synthetic: {name: coast}
+    synthetic: {name: coast}                  # also has water level and current
     depth_m: 18
 
 # Fewer cells than the defaults, to keep the demo short.

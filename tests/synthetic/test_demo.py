@@ -27,9 +27,15 @@ def test_sea_states_are_physical(name):
     assert "Synthetic" in record.title
 
 
-def test_a_record_is_the_end_of_any_longer_one():
-    short = demo_record("shelf", 1)
-    xr.testing.assert_equal(short, demo_record("shelf", 3).sel(time=short.time))
+@pytest.mark.parametrize("name", ["shelf", "coast"])
+def test_a_record_is_the_end_of_any_longer_one(name):
+    short = demo_record(name, 1)
+    xr.testing.assert_equal(short, demo_record(name, 3).sel(time=short.time))
+
+
+def test_storms_raise_the_level_at_the_coast():
+    daily = demo_record("coast", 3)[["hs", "water_level"]].coarsen(time=25, boundary="trim").mean()
+    assert xr.corr(daily.hs, daily.water_level) > 0.35
 
 
 def test_correlation_falls_along_the_route():

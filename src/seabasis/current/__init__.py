@@ -1,0 +1,1 @@
+"""Tidal and residual current: statistics, extremes and profiles."""

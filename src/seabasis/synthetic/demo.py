@@ -1,7 +1,8 @@
 """The demo study's synthetic records: three sites along one storm track, and a buoy at the first.
 
-Every series is drawn backwards from its last hour, each from a stream of its own, so that a record
-is the end of any longer one.
+The last site also has water level and current, driven by its own wind. Every series is drawn
+backwards from its last hour, each from a stream of its own, so that a record is the end of any
+longer one.
 """
 
 import zlib
@@ -16,11 +17,28 @@ from seabasis.errors import InputError, suggestion
 from seabasis.stats.years import HOURS_PER_YEAR
 from seabasis.synthetic.autoregression import red_noise
 from seabasis.synthetic.pulses import render_storms
+from seabasis.synthetic.tides import synthetic_tide
 
 _END = np.datetime64("2020-01-01T00", "h")
 _SHORTEST_GAP_H, _MEAN_GAP_H = 30, 105
 _SWELL_DELAY_H = 20
 _BUOY_YEARS = 8
+_TIDAL_SITE, _SPIN_UP_H = "coast", 24
+_TIDE = {
+    "M2": (0.95, 40.0),
+    "S2": (0.3, 95.0),
+    "N2": (0.18, 15.0),
+    "K2": (0.085, 290.0),
+    "K1": (0.08, 200.0),
+    "O1": (0.1, 130.0),
+    "M4": (0.05, 20.0),
+}
+_FLOOD_DEG, _ONSHORE_FROM_DEG = 40, 290
+_RISE_M_PER_YR = 0.003
+_ATTRIBUTES = {
+    "water_level": {"datum": "the synthetic gauge's zero"},
+    "current_speed": {"depth_m": 3.0},
+}
 
 
 class _Site(NamedTuple):
@@ -53,13 +71,18 @@ def demo_record(name: str, years: int) -> xr.Dataset:
         raise InputError(f"A demo record needs at least one year, not {years}.")
     span = years if name == place else min(years, _BUOY_YEARS)
     time = np.arange(_END.astype("datetime64[Y]") - span, _END, dtype="datetime64[h]")
-    weather = _Weather(place, len(time))
-    variables, kept = _sea_states(weather), np.ones(len(time), bool)
+    weather = _Weather(place, len(time) + _SPIN_UP_H * (name == _TIDAL_SITE))
+    variables, kept = _sea_states(weather), np.arange(weather.hours) < len(time)
     if name != place:
         variables, kept = _measured(variables, weather)
+    elif place == _TIDAL_SITE:
+        variables |= _level_and_current(variables, weather)
     return xr.Dataset(
-        {key: ("time", _rounded(key, values[kept][::-1])) for key, values in variables.items()},
-        {"time": time[kept[::-1]].astype("datetime64[ns]")},
+        {
+            key: ("time", _rounded(key, values[kept][::-1]), _ATTRIBUTES.get(key))
+            for key, values in variables.items()
+        },
+        {"time": time[kept[: len(time)][::-1]].astype("datetime64[ns]")},
         {
             "title": f"Synthetic record '{name}'",
             "latitude": weather.site.latitude,
@@ -157,6 +180,35 @@ def _sea_states(weather: _Weather) -> dict[str, Floats]:
         "hs_swell": swell,
         "tp_swell": tp_swell,
         "direction_swell": from_swell,
+    }
+
+
+def _response(forcing: Floats, memory_h: int) -> Floats:
+    """A fading mean of the hours before, which follow in these backward series."""
+    weights = np.exp(-np.arange(4 * memory_h) / memory_h)
+    return np.correlate(np.pad(forcing, (0, len(weights) - 1)), weights / weights.sum())
+
+
+def _level_and_current(states: dict[str, Floats], weather: _Weather) -> dict[str, Floats]:
+    """Tide, with the set-up and the drift that the wind causes."""
+    before = np.arange(weather.hours, dtype=float)
+    hours = _END.astype(np.int64) - 1 - before
+    wind, wind_from = states["wind_speed"], np.radians(states["wind_direction"])
+    onshore = wind**2 * np.cos(wind_from - np.radians(_ONSHORE_FROM_DEG))
+    surge = 0.0024 * _response(onshore, 5) + 0.09 * weather.noise("pressure", 30)
+    mean = 2.0 - _RISE_M_PER_YR * before / HOURS_PER_YEAR
+
+    along, across = (0.42 * synthetic_tide(hours + lead, _TIDE) for lead in (1, -2))
+    drift = [
+        -0.0011 * _response(wind**2 * part(wind_from + np.radians(20)), 4)
+        + 0.035 * weather.noise(f"eddies {part.__name__}", 18)
+        for part in (np.cos, np.sin)
+    ]
+    flow = (along + 0.2j * across) * np.exp(1j * np.radians(_FLOOD_DEG)) + drift[0] + 1j * drift[1]
+    return {
+        "water_level": mean + synthetic_tide(hours, _TIDE) + surge,
+        "current_speed": np.abs(flow),
+        "current_direction": np.angle(flow, deg=True),
     }
 
 

@@ -1,0 +1,1 @@
+"""Harmonic analysis and prediction, for levels and currents."""

@@ -1,0 +1,1 @@
+"""Tidal levels, surge, and extremes of still water level."""
