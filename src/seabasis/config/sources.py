@@ -43,6 +43,16 @@ class WindRecord(Settings):
     """Its averaging time. Without it: what the files state, else 1 hour."""
 
 
+class CurrentRecord(Settings):
+    depth_m: Annotated[float, Field(ge=0, le=11_000)] | None = None
+    """The current's depth below the surface. Among several depths, it picks the one that leads."""
+
+
+class LevelRecord(Settings):
+    datum: Text | None = None
+    """The name of the levels' zero, such as `LAT`. Without it: what the files state."""
+
+
 class Source(Settings):
     files: Files = []
     """Files, folders or globs, relative to the study file."""
@@ -68,6 +78,8 @@ class Source(Settings):
     """Whether wave directions are `from`, `towards`, or `cartesian` (anticlockwise from east)."""
     wind_convention: Convention | None = None
     """The same for wind directions."""
+    current_convention: Convention | None = None
+    """The same for currents, which are stored as flowing towards."""
     fill_values: Annotated[list[float] | dict[str, list[float]], BeforeValidator(_as_fills)] = []
     """More numbers that mean missing, in every column or by variable: `{hs: [9.99]}`."""
     good_flags: Annotated[list[int | str], BeforeValidator(as_list)] | None = None
@@ -82,6 +94,10 @@ class Source(Settings):
     """Periods to trust, whatever the provider's flags and the quality checks say."""
     wind: WindRecord = WindRecord()
     """What the record's wind speeds refer to."""
+    current: CurrentRecord = CurrentRecord()
+    """What its currents refer to."""
+    water_level: LevelRecord = LevelRecord()
+    """What its water levels refer to."""
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

@@ -8,17 +8,19 @@ import numpy as np
 
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
+from seabasis.records.currents import by_depth, depth_of, is_current, split_by_depth
 from seabasis.records.frames import Column, Frame
 from seabasis.records.naming import (
     DESCRIBED,
     LOOSE,
     PLACE,
     Meaning,
+    is_water,
     split_unit,
     unit_in,
     words_of,
 )
-from seabasis.records.options import SERIES, WIND_COMPONENTS, ReadOptions
+from seabasis.records.options import MEASURED, ReadOptions
 from seabasis.records.providers import Provider, numbered_codes
 from seabasis.records.table_times import column_index
 from seabasis.records.vocabulary import STANDS_FOR
@@ -29,7 +31,8 @@ _WIND_LEVEL_M = 10.0
 
 def choose_columns(
     frame: Frame, provider: Provider, options: ReadOptions, audit: Audit
-) -> dict[str, Column]:
+) -> tuple[dict[str, Column], dict[float, dict[str, Column]]]:
+    """The columns by variable, and those of the current at further depths."""
     labels = [column.label for column in frame.columns]
     codes = numbered_codes(labels)
     for column, code in zip(frame.columns, codes, strict=True):
@@ -40,7 +43,7 @@ def choose_columns(
     given = {}
     for variable, wanted in options.columns.items():
         index = None if wanted is None else column_index(labels, wanted)
-        if index is not None and variable in (*SERIES, *WIND_COMPONENTS):
+        if index is not None and variable in MEASURED:
             given[variable] = column = frame.columns[index]
             column.label = column.label or f"column {wanted}"
             if (
@@ -51,21 +54,30 @@ def choose_columns(
                 column.meaning = Meaning(variable, 0)
     free = [c for c in frame.columns if c.meaning and not any(c is g for g in given.values())]
     _settle_by_company(frame.columns, free, audit)
-    candidates = defaultdict(list)
-    for column in free:
-        if (
-            column.meaning
-            and column.meaning.variable not in options.columns
-            and not _is_no_period(column)
-        ):
-            candidates[column.meaning.variable].append(column)
-    best = {
-        variable: _best(frame.name, variable, columns, audit)
-        for variable, columns in candidates.items()
-        if variable != "station"
+    free = [c for c in free if c.meaning and c.meaning.variable not in options.columns]
+    currents = [column for column in (*free, *given.values()) if is_current(column)]
+    currents = split_by_depth(frame, currents) if currents else []
+    depths = by_depth(currents, options.current.get("depth_m"))
+    own = depths.pop(next(iter(depths))) if depths else []
+    rest = [column for column in free if not is_current(column) and not _is_no_period(column)]
+    chosen = _best_of(frame.name, rest + own, audit)
+    chosen |= {variable: column for variable, column in given.items() if not is_current(column)}
+    if "wind_speed" in chosen:
+        chosen |= other_levels(frame, chosen["wind_speed"])
+    return chosen, {
+        depth: _best_of(frame.name, columns, audit)
+        for depth, columns in depths.items()
+        if depth is not None
     }
-    chosen = {variable: column for variable, column in best.items() if column} | given
-    return chosen | (other_levels(frame, chosen["wind_speed"]) if "wind_speed" in chosen else {})
+
+
+def _best_of(name: str, columns: list[Column], audit: Audit) -> dict[str, Column]:
+    candidates = defaultdict(list)
+    for column in columns:
+        if column.meaning and column.meaning.variable != "station":
+            candidates[column.meaning.variable].append(column)
+    best = {variable: _best(name, variable, own, audit) for variable, own in candidates.items()}
+    return {variable: column for variable, column in best.items() if column}
 
 
 def _settle_by_company(columns: list[Column], free: list[Column], audit: Audit) -> None:
@@ -82,11 +94,21 @@ def _settle_by_company(columns: list[Column], free: list[Column], audit: Audit) 
             if not has_wind and not found & {"direction", "direction_peak"}:
                 column.meaning = Meaning("direction", 0)
                 audit.assume(f"'{column.label}' is the wave direction, as there is no wind speed.")
+        elif column.meaning and column.meaning.quantity == "tide_or_level":
+            if not found & {"water_level", "surge", "tide"} and (column.read().values < 90).any():
+                column.meaning = Meaning("water_level", column.meaning.rank)
+                audit.warn(
+                    f"'{column.label}' was taken as the measured water level. If it is a predicted "
+                    "tide, it holds no surge: name it as `tide` in `columns`."
+                )
         elif words in (["dir"], ["direction"]) and previous and not column.description:
             follows = previous.meaning.quantity if previous.meaning else None
             if follows == "wind_speed" and "wind_direction" not in found:
                 column.meaning = Meaning("wind_direction", LOOSE - 1)
                 audit.assume(f"'{column.label}' follows the wind speed, so is the wind's.")
+            elif follows == "current_speed":
+                column.meaning = Meaning("current_direction", LOOSE - 1)
+                column.level_m = depth_of(previous)
             elif not follows and {"current", "speed"} & set(words_of(previous.label)):
                 column.meaning = None
 
@@ -118,7 +140,12 @@ def _best(name: str, variable: str, columns: list[Column], audit: Audit) -> Colu
     exact = [column for column in columns if column.meaning and column.meaning.rank < LOOSE]
     columns = exact or columns
     if len(columns) > 1:
-        counts = [np.count_nonzero(column.read().values > 0) for column in columns]
+        counts = [
+            np.count_nonzero(
+                np.abs(c.read().values) > 0 if is_water(variable) else c.read().values > 0
+            )
+            for c in columns
+        ]
         columns = [c for c, count in zip(columns, counts, strict=True) if 2 * count >= max(counts)]
     first, *others = columns
     unit = unit_in(first.label, first.units)

@@ -5,29 +5,31 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from seabasis.arrays import Bools, Floats, Ints
-from seabasis.core.variables import HS, level_of, variable_of
+from seabasis.arrays import Floats, Ints
+from seabasis.core.variables import level_of, variable_of
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
 from seabasis.records.directions import is_signed
+from seabasis.records.fills import NINES, fills_in, water_fills
 from seabasis.records.frames import Column, Fate, Frame
-from seabasis.records.naming import unit_in, words_of
+from seabasis.records.naming import is_water, unit_in, words_of
 from seabasis.records.options import ReadOptions
 from seabasis.records.units import Unit, kind_of, unit_of, units_for
 
-_FILLS = np.array(
-    [99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99, 99999, 32767]
-)
-_DOUBTFUL_FILLS = (9.9, 9.99, 9.999, 999, 9999)
-_STATED_FILL = re.compile(
-    r"(?i)(?:(?:missing|fill|null|no ?data) ?(?:value|code)|valor nulo)\W+?(-?\d+\.?\d*)\W*$"
-)
 _DEFAULT_UNITS = {"height": "m", "period": "s", "direction": "degree", "speed": "m/s"}
 
 
 def stated_unit(frame: Frame, variable: str, column: Column, options: ReadOptions) -> Unit | None:
     """The unit that the user, the column, its cells or the preamble state."""
-    if given := options.units.get(level_of(variable)[0]):
+    base = level_of(variable)[0]
+    whole = (
+        variable_of(base).leader
+        if kind_of(base) == "speed" or base == "tide" or base == "surge"
+        else base
+    )
+    if given := options.units.get(base) or (
+        None if unit_in(column.label, column.units) else options.units.get(whole)
+    ):
         return unit_of(given)
     named = unit_in(column.label, column.units)
     found = {*column.read().units, *([named.name] if named else [])}
@@ -47,52 +49,50 @@ def stated_unit(frame: Frame, variable: str, column: Column, options: ReadOption
 
 
 def _unit_of_preamble(lines: list[str], variable: str, label: str) -> Unit | None:
-    about = (
-        {"height", "heights", "hs", "altura", "hauteur"}
-        if kind_of(variable) == "height"
-        else {"wind"}
-    )
-    about |= {"unit", "units", "".join(words_of(label))}
+    about = {"wind"}
+    if kind_of(variable) == "height":
+        about = {"height", "heights", "hs", "altura", "hauteur"}
     elsewhere = {"depth", "elevation", "anemometer", "sensor", "tide", "level", "altitude"}
+    if variable.startswith("current"):
+        about, elsewhere = {"current", "currents", "velocity", "velocities"}, {"wind"}
+    elif is_water(variable):
+        about, elsewhere = {"level", "levels", "tide", "heights"}, {"wave", "depth", "anemometer"}
+    about |= {"unit", "units", "".join(words_of(label))}
+    unclear = ("in", "ms") if is_water(variable) else ("in", "mm", "ms")
     for clause in re.split(r"\n|[;,.] (?=\w+ \w)", "\n".join(lines)):
         words = set(words_of(clause))
         if words & about and not words & elsewhere:
-            for word in re.findall(r"(?<![\d/])(?<!\d )\b[^\W\d]+(?:/[sh])?", clause):
-                unit = None if word.lower() in ("in", "mm", "ms") else unit_of(word)
+            for word in re.findall(r"(?<![\d/:-])(?<!\d )\b[^\W\d]+(?:/[sh]\w*)?", clause):
+                unit = None if word.lower() in unclear else unit_of(word)
                 if unit and unit.kind == kind_of(variable):
                     return unit
     return None
 
 
-def stated_fills(preamble: list[str]) -> list[float]:
-    found = (_STATED_FILL.search(line.replace("_", " ")) for line in preamble[:1000])
-    return [float(match[1]) for match in found if match]
+class UnknownUnitError(InputError):
+    """A column's numbers cannot be in the unit that is assumed where none is stated."""
 
 
-def _fills(raw: Floats, variable: str, unit: Unit, given: Sequence[float]) -> Bools:
-    """Nines mark a missing value, except where the column could really hold them."""
-    kind = kind_of(variable)
-    # 99 is a direction, and a height in centimetres.
-    top = 360 if kind == "direction" else HS.range[1] / unit.factor if unit.factor < 0.2 else 98
-    unusual = np.flatnonzero((raw > top) | (raw < -98))
-    size = np.abs(raw[unusual]).clip(max=1e9)
-    fills = np.zeros(len(raw), bool)
-    fills[unusual] = np.isin(size.round(3), _FILLS) | (size > 9e4)
-    if kind == "direction" and is_signed(raw):
-        fills &= raw != -99
-    for fill in given:
-        fills |= np.isclose(raw, fill, rtol=1e-6, atol=0)
-    for nines in _DOUBTFUL_FILLS if kind == "height" else ():
-        exact = raw == nines
-        if (count := np.count_nonzero(exact)) >= 2:  # a real height has others close to it
-            fills |= exact & (count > ((raw > 0.85 * nines) & (raw < 1.15 * nines)).sum() - count)
-    return fills
+def _check_water_scale(frame: Frame, variable: str, column: Column) -> None:
+    """No tide has a standard deviation of 5 m, and no current a root mean square of 3 m/s."""
+    raw = column.read().values
+    raw = raw[~np.isnan(raw) & ~water_fills(raw)]
+    is_level = kind_of(variable) == "height"
+    if not len(raw):
+        return
+    size = np.quantile(np.abs(raw - is_level * np.median(raw)), 0.68)
+    if size > (5 if is_level else 3):
+        usual, likely = ("metres", "cm") if is_level else ("m/s", "cm/s")
+        raise UnknownUnitError(
+            f"{frame.name}: '{column.label}' states no unit, and its values are too large for "
+            f"{usual}. Set `units`, as in `units: {{{variable}: {likely}}}`."
+        )
 
 
 def assumed_unit(frame: Frame, variable: str, column: Column, audit: Audit) -> Unit:
     raw, kind = column.read().values, kind_of(variable)
     raw = raw[:: 1 + len(raw) // 20_000]
-    usual = raw[(raw > 0) & (raw < 9e4) & ~np.isin(raw, _FILLS)]
+    usual = raw[(raw > 0) & (raw < 9e4) & ~np.isin(raw, NINES)]
     median = np.median(usual) if variable == "hs" and len(usual) else 0
     no_unit = f"{frame.name}: '{column.label}' states no unit, and its median of {median:.3g} is"
     name = _DEFAULT_UNITS[kind]
@@ -105,6 +105,10 @@ def assumed_unit(frame: Frame, variable: str, column: Column, audit: Audit) -> U
     elif "direction" in variable and len(np.unique(usual[:500])) > 16 and usual.max() < 6.3:
         name = "radian"
         audit.warn(f"'{column.label}' never exceeds 2π, so it was taken as radians (`units`).")
+    elif is_water(variable) and kind != "direction":
+        _check_water_scale(frame, variable, column)
+        say = audit.assume if column.meaning and column.meaning.rank < 0 else audit.warn
+        say(f"'{column.label}' states no unit, and is taken as {name} (`units`).")
     elif kind in ("height", "speed"):
         audit.assume(f"{kind.capitalize()}s with no stated unit are taken as {name} (`units`).")
     unit = unit_of(name)
@@ -117,7 +121,7 @@ def convert(
 ) -> tuple[Floats, Ints]:
     """The values and the fate of each. Flagged and out-of-range values are still there."""
     raw, unreadable, _ = column.read()
-    fills = _fills(raw, variable, unit, given_fills)
+    fills = fills_in(raw, variable, unit, given_fills)
     with np.errstate(divide="ignore", over="ignore"):
         if unit.inverse or unit.factor != 1 or not raw.flags.writeable or fills.any():
             values = unit.factor / raw if unit.inverse else unit.factor * raw

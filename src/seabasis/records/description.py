@@ -1,5 +1,6 @@
 """A record in figures: what `inspect` prints, and the report's account of the data."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,9 +10,8 @@ import xarray as xr
 
 from seabasis.arrays import Floats
 from seabasis.core.series import Series, at_times_of, main_variable
-from seabasis.core.variables import LEADING, VARIABLES, level_of
+from seabasis.core.variables import COMPONENTS, LEADING, VARIABLES
 from seabasis.records.audit import Audit
-from seabasis.records.options import WIND_COMPONENTS
 from seabasis.results import Result
 from seabasis.stats.years import HOURS_PER_YEAR, Timeline
 
@@ -70,7 +70,7 @@ def _describe(record: xr.Dataset, timeline: Timeline, series: dict[str, Any]) ->
     gaps_h = steps_h - duration_h[:-1]
     observed_h = float(duration_h.sum())
     place = {key: record.attrs.get(key) for key in ("latitude", "longitude", "depth_m")}
-    order = ["time", *VARIABLES, *WIND_COMPONENTS, "flag"]
+    order = ["time", *VARIABLES, *COMPONENTS, "flag"]
     facts = {
         "valid": len(time),
         "start": f"{time[0]}Z",
@@ -88,7 +88,8 @@ def _describe(record: xr.Dataset, timeline: Timeline, series: dict[str, Any]) ->
         "synthetic": "synthetic" in str(record.attrs.get("title", "")).lower(),
         "files": audit.files,
         "columns": sorted(
-            audit.columns, key=lambda column: order.index(level_of(column["variable"])[0])
+            audit.columns,
+            key=lambda column: order.index(re.sub(r"_[\d.]+m$", "", column["variable"])),
         ),
         "present_percent": {
             str(name): round(100 * float(values.notnull().mean()), 1)

@@ -18,23 +18,25 @@ _NO_CONVENTION = re.compile(
 )
 _SAYS = {
     "towards": re.compile(
-        r"\b(towards?|to direction|(going|travell?ing|propagating|heading|blowing) to|dir to"
-        r"|direction to|oceanographic(al)? convention|to which|(propagation|travel) direction"
-        r"|direction of (wave )?(propagation|travel))\b|\bto$"
+        r"\b(towards?|to direction|(going|travell?ing|propagating|heading|blowing|flowing) to"
+        r"|dir to|direction to|oceanographic(al)? convention|to which|de prop\w*"
+        r"|(propagation|travel) direction|direction of (wave )?(propagation|travel))\b|\bto$"
     ),
     "from": re.compile(r"\b(from|meteorological convention|nautical convention|proced\w*)\b"),
 }
 _CARTESIAN = re.compile(r"cartesian|(counter|anti) ?clockwise from (the )?(east|x)")
 
 
-def _conventions_in(text: str) -> set[str]:
+def _conventions_in(text: str, subject: str) -> set[str]:
     plain = " ".join(words_of(text))
     if _CARTESIAN.search(plain):
         return {"cartesian"}
     plain = _NO_CONVENTION.sub("", plain).strip()
     found = {name for name, pattern in _SAYS.items() if pattern.search(plain)}
     # Notes on several quantities give currents as towards, and waves and wind as from.
-    return {"from"} if len(found) > 1 and "current" in plain else found
+    if len(found) > 1 and "current" in plain:
+        return {"towards" if subject == "current" else "from"}
+    return found
 
 
 def _in_preamble(lines: list[str], label: str, subject: str) -> set[str]:
@@ -43,20 +45,26 @@ def _in_preamble(lines: list[str], label: str, subject: str) -> set[str]:
         words = {word.removesuffix("s") for word in words_of(clause)}
         subjects = words & {"wave", "wind", "current"}
         is_named = "".join(words_of(split_unit(label)[0])) in words
-        is_about = subject in subjects or not subjects
+        # A note on directions in general is seldom meant for the current.
+        is_about = subject in subjects or (not subjects and (subject != "current" or is_named))
         if is_about and (is_named or words & {"direction", "convention"}):
-            found |= _conventions_in(clause)
+            found |= _conventions_in(clause, subject)
     return found
 
 
-def _stated(frame: Frame, column: Column, provider: Provider, is_wind: bool) -> set[str]:
-    if provider.waves == "from" and not is_wind and "to_direction" in column.description:
+def _subject(variable: str) -> str:
+    return next((name for name in ("wind", "current") if variable.startswith(name)), "wave")
+
+
+def _stated(frame: Frame, column: Column, provider: Provider, subject: str) -> set[str]:
+    usual = {"wave": provider.waves, "current": provider.currents}.get(subject)
+    if usual == "from" and "to_direction" in column.description:
         return {"from"}  # ERDDAP mislabels NDBC's direction
     own = (*column.description.split("\n"), split_unit(column.label)[0], column.label, column.units)
     return (
-        next(filter(None, map(_conventions_in, own)), None)
-        or _in_preamble(frame.preamble, column.label, "wind" if is_wind else "wave")
-        or ({provider.waves} if provider.waves and not is_wind else set())
+        next(filter(None, (_conventions_in(text, subject) for text in own)), None)
+        or _in_preamble(frame.preamble, column.label, subject)
+        or ({usual} if usual else set())
     )
 
 
@@ -69,29 +77,39 @@ def convention_of(
     audit: Audit,
 ) -> str:
     """`from`, `towards` or `cartesian`: by the user, the column, the preamble or the provider."""
-    is_wind = variable.startswith("wind")
-    setting = "wind_convention" if is_wind else "direction_convention"
+    subject = _subject(variable)
+    setting = "direction_convention" if subject == "wave" else f"{subject}_convention"
     if re.search(r"(?i)magnetic|\bmag\b", f"{column.label} {column.units}"):
         audit.warn(f"'{column.label}' is relative to magnetic north, and was not corrected.")
     if given := getattr(options, setting):
         return given
-    stated = _stated(frame, column, provider, is_wind)
+    stated = _stated(frame, column, provider, subject)
     if len(stated) > 1:
         raise InputError(
             f"{frame.name}: the notes on '{column.label}' speak of both "
             f"{' and '.join(sorted(stated))}. Set `{setting}` to the one that holds."
         )
+    if not stated and subject == "current":
+        say = audit.assume if column.meaning and column.meaning.rank < 0 else audit.warn
+        say(
+            "The file does not say which way its current directions point. They are taken as "
+            f"flowing towards, clockwise from true north (`{setting}`)."
+        )
+        return "towards"
     if not stated:
         audit.assume(
-            f"{'Wind' if is_wind else 'Wave'} directions are taken as coming from, clockwise from "
+            f"{subject.capitalize()} directions are taken as coming from, clockwise from "
             f"true north (`{setting}`)."
         )
     return stated.pop() if stated else "from"
 
 
-def coming_from(degrees: Floats, convention: str) -> Floats:
-    if convention != "from":
-        degrees = degrees + 180 if convention == "towards" else 270 - degrees
+def turned(degrees: Floats, convention: str, wanted: str) -> Floats:
+    """Directions as `from` or `towards`, clockwise from north."""
+    if convention == "cartesian":
+        degrees = (270 if wanted == "from" else 90) - degrees
+    elif convention != wanted:
+        degrees = degrees + 180
     with np.errstate(invalid="ignore"):
         return np.mod(degrees, 360, out=degrees, where=(degrees < 0) | (degrees >= 360))
 

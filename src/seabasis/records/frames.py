@@ -65,7 +65,7 @@ class Column:
     flags: Callable[[str], Ints | None] = lambda variable: None
     """The provider's verdict, as `Fate`, on each value of the variable read from this column."""
     level_m: float | None = None
-    """The height that a coordinate of the file gives it."""
+    """The height of a wind, or the depth of a current, that a coordinate of the file gives."""
 
 
 class Spectrum(NamedTuple):
@@ -104,6 +104,8 @@ class Piece:
     on_land: str
     wind: dict[str, float] = field(default_factory=dict)
     """What the file states of its wind: `height_m` and `averaging_s`."""
+    datum: str | None = None
+    current_depth_m: float | None = None
 
     @property
     def leads(self) -> bool:

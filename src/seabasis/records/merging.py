@@ -8,6 +8,7 @@ from seabasis.arrays import Floats, Ints, Times
 from seabasis.core.variables import LEADING, Leading
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
+from seabasis.records.currents import from_components
 from seabasis.records.frames import Fate, Piece, Spectrum
 from seabasis.records.positions import SAME_SITE_KM, distance_km, signed
 
@@ -146,6 +147,11 @@ def complete(values: dict[str, Floats], audit: Audit) -> None:
         values.setdefault("wind_speed", np.hypot(east, north))
         values.setdefault("wind_direction", np.degrees(np.arctan2(-east, -north)) % 360)
         audit.assume("Wind speed and direction, where not given, follow from the components.")
+    if from_components(values):
+        audit.assume("Current speed and direction, where not given, follow from the components.")
+    if "water_level" not in values and values.keys() >= {"tide", "surge"}:
+        values["water_level"] = values["tide"] + values["surge"]
+        audit.assume("The water level is the sum of the provider's tide and surge.")
     if "direction_peak" in values:
         mean = values.get("direction", np.full(len(values["hs"]), np.nan))
         if (np.isnan(mean) & ~np.isnan(values["direction_peak"])).any():
@@ -158,10 +164,10 @@ def attributes_of(
 ) -> dict[str, float | str]:
     """What the files with waves state, and else the position that was asked for."""
     attributes: dict[str, float | str] = {}
-    positions = []
+    positions, has_waves = [], any(piece.fate is not None for piece in pieces)
     for piece in sorted(pieces, key=lambda piece: piece.fate is None):
         attributes = piece.attributes | attributes
-        if "latitude" in piece.attributes and piece.fate is not None:
+        if "latitude" in piece.attributes and (piece.fate is not None or not has_waves):
             stated = piece.attributes
             positions.append((piece.name, float(stated["latitude"]), float(stated["longitude"])))
     if "title" in attributes:

@@ -17,6 +17,7 @@ from seabasis.records.vocabulary import (
     TIME_PARTS,
     TIME_WORDS,
 )
+from seabasis.records.water_names import water_quantity
 
 PLACE = ("latitude", "longitude", "depth", "station")
 DESCRIBED, LOOSE = 50, 100
@@ -30,6 +31,9 @@ _RANKED = {
 _PHRASES = [(re.compile(rf"\b(?:{pattern})\b"), word) for pattern, word in PHRASES]
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 _JOINABLE = re.compile("|".join(sorted(JOINABLE_WORDS.split(), key=len, reverse=True)))
+_ENDS_IN_LEVEL = re.compile(
+    r"(?i)(speed|dir|current|veloc|wind(?!.?(sea|wave))).*[\s_]\d+(\.\d+)?$"
+)
 _PARTS = ("swell2", "swell", "sea")
 _OTHER_WORDS = frozenset(OTHER_WORDS.split())
 _KNOWN_WORDS = {
@@ -48,6 +52,11 @@ class Meaning(NamedTuple):
     @property
     def variable(self) -> str:
         return STANDS_FOR.get(self.quantity, self.quantity)
+
+
+def is_water(quantity: str) -> bool:
+    """Whether it is of the water level or the current."""
+    return quantity.startswith(("water_level", "tide", "surge", "current"))
 
 
 def words_of(text: str) -> list[str]:
@@ -78,6 +87,8 @@ def split_unit(label: str) -> tuple[str, Unit | None]:
             return label[: group.start()] + " " + label[group.end() :], unit
     for gap in re.finditer(r"(?<=\w)[\s_,./:-]+(?:in[\s_]+)?", label):
         rest = label[gap.end() :]
+        if _ENDS_IN_LEVEL.search(label[: gap.start()]) and unit_of(rest) == unit_of("m"):
+            continue
         if unit := unit_of(rest.replace("_", "/")) or unit_of(rest):
             return label[: gap.start()], unit
     anywhere = {"ft", "feet", "cm", "knots", "kts"}.intersection(words_of(label))
@@ -92,7 +103,9 @@ def _whole(words: list[str]) -> Meaning | None:
     if has & _OTHER_WORDS:
         return None
     coded = [word for word in words if word in _RANKED and word not in _KNOWN_WORDS]
-    coded = [word for word in coded if _RANKED[word][0] not in PLACE]
+    coded = [
+        word for word in coded if _RANKED[word][0] not in PLACE and not is_water(_RANKED[word][0])
+    ]
     unknown = has - _KNOWN_WORDS - set(coded)
     unknown = {word for word in unknown if not ("wind" in has and re.fullmatch(r"\d+m?", word))}
     quantity = _described(has)
@@ -161,6 +174,8 @@ def _meaning(name: str) -> Meaning | None:
     if (code := "".join(words)) in _RANKED:
         return Meaning(*_RANKED[code])
     text = " ".join(words)
+    if water := water_quantity(text):
+        return Meaning(water[0], DESCRIBED if water[1] else LOOSE)
     for pattern, word in _PHRASES:
         text = " ".join(pattern.sub(word, text).split())
     words = text.split()
@@ -174,6 +189,14 @@ def _meaning(name: str) -> Meaning | None:
     stem = {"tz": "tm", "te": "tm", "direction_peak": "direction"}.get(whole.variable)
     variable = f"{stem or whole.variable}_{part}"
     return Meaning(variable, whole.rank + bool(stem)) if variable in VARIABLES else None
+
+
+def _is_other(label: str, standard: Meaning) -> bool:
+    """A flag or a deviation often carries the standard name of the variable that it is about."""
+    words = words_of(label)
+    if is_water(standard.quantity):
+        return water_quantity(" ".join([*words, "current"])) is None
+    return bool(set(words) & _OTHER_WORDS)
 
 
 def unit_in(label: str, units: str) -> Unit | None:
@@ -190,7 +213,7 @@ def meaning_of(
     described = meaning_of_name(long_name)
     if described and described.rank == LOOSE:
         described = None
-    if standard and (standard.rank == LOOSE or set(words_of(label)) & _OTHER_WORDS):
+    if standard and (standard.rank == LOOSE or _is_other(label, standard)):
         standard = standard if standard.quantity in PLACE else None
     if own and own.rank == LOOSE and (standard or described):
         own = None

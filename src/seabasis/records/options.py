@@ -12,7 +12,7 @@ from seabasis.records.units import kind_of, unit_of, units_for
 from seabasis.records.zones import zone_of
 
 SERIES = tuple(name for name in VARIABLES if name != "spectrum")
-WIND_COMPONENTS = tuple(COMPONENTS)
+MEASURED = (*SERIES, *COMPONENTS)
 TIME_PARTS = ("year", "month", "day", "hour", "minute", "second")
 CONVENTIONS = ("from", "towards", "cartesian")
 DATE_ORDERS = ("day-first", "month-first", "year-first")
@@ -39,6 +39,9 @@ class ReadOptions:
     exclude: Sequence[Sequence[object]] = ()
     keep: Sequence[Sequence[object]] = ()
     wind: Mapping[str, float | None] = field(default_factory=dict)
+    current_convention: str | None = None
+    current: Mapping[str, float | None] = field(default_factory=dict)
+    water_level: Mapping[str, str | None] = field(default_factory=dict)
 
     @classmethod
     def of(cls, settings: Mapping[str, Any]) -> "ReadOptions":
@@ -48,19 +51,26 @@ class ReadOptions:
     def __post_init__(self) -> None:
         if (self.latitude is None) != (self.longitude is None):
             raise InputError("give both `latitude` and `longitude` (--lat and --lon), or neither.")
-        measured = (*SERIES, *WIND_COMPONENTS)
-        _check_keys("columns", self.columns, (*measured, "time", "date", *TIME_PARTS, "flag"))
+        _check_keys("columns", self.columns, (*MEASURED, "time", "date", *TIME_PARTS, "flag"))
         _check_keys("wind", self.wind, ("height_m", "averaging_s"))
         if not all(value is None or value > 0 for value in self.wind.values()):
             raise InputError("wind: `height_m` and `averaging_s` must be positive.")
-        _check_keys("units", self.units, measured)
+        _check_keys("current", self.current, ("depth_m",))
+        if (self.current.get("depth_m") or 0) < 0:
+            raise InputError("current: `depth_m` is below the surface, so give it as positive.")
+        _check_keys("water_level", self.water_level, ("datum",))
+        _check_keys("units", self.units, MEASURED)
         if isinstance(self.fill_values, Mapping):
-            _check_keys("fill_values", self.fill_values, measured)
+            _check_keys("fill_values", self.fill_values, MEASURED)
         for variable, text in self.units.items():
             if (unit := unit_of(text)) is None or unit.kind != kind_of(variable):
                 choices = ", ".join(units_for(variable))
                 raise InputError(f"units: '{text}' is no unit of {variable}. Use one of {choices}.")
-        for convention in (self.direction_convention, self.wind_convention):
+        for convention in (
+            self.direction_convention,
+            self.wind_convention,
+            self.current_convention,
+        ):
             _check_keys("direction convention", [convention or "from"], CONVENTIONS)
         if self.time_zone and not zone_of(self.time_zone):
             raise InputError(

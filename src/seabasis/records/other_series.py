@@ -13,6 +13,9 @@ from seabasis.stats.excursions import runs_of
 
 DEAD_CALM_H = 48.0
 """No real calm reads exactly zero for this long; a stalled sensor does."""
+TIDAL_PACE = 3
+"""A tidal stream goes from slack to full in 3 h, so a spike's neighbours must be this much nearer.
+"""
 
 
 def _dead_calms(hours: Floats, values: Floats) -> Bools:
@@ -26,7 +29,8 @@ def _faults(hours: Floats, values: Floats, variable: Leading) -> dict[Fate, Bool
     if not variable.has_true_zero:  # these checks go by ratios
         return {}
     flat = flat_lines(hours, values, None) | _dead_calms(hours, values)
-    return {Fate.FLAT: flat, Fate.SPIKE: spikes(hours, values, variable.spike_rise)}
+    pace = TIDAL_PACE if variable.name == "current_speed" else 1
+    return {Fate.FLAT: flat, Fate.SPIKE: spikes(pace * hours, values, variable.spike_rise)}
 
 
 def check_others(series: Series, options: ReadOptions, audit: Audit) -> Bools:

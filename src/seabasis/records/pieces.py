@@ -5,24 +5,27 @@ from collections.abc import Iterator
 import numpy as np
 
 from seabasis.arrays import Bools, Floats, Ints
-from seabasis.core.variables import level_of, variable_of
+from seabasis.core.variables import LEADING, at_level, level_of, variable_of
 from seabasis.records.audit import Audit
 from seabasis.records.choosing import choose_columns
-from seabasis.records.converting import assumed_unit, convert, stated_fills, stated_unit
-from seabasis.records.directions import coming_from, convention_of
+from seabasis.records.converting import UnknownUnitError, assumed_unit, convert, stated_unit
+from seabasis.records.currents import NAMES, at_depth, stated_depth
+from seabasis.records.datums import stated_datum
+from seabasis.records.directions import convention_of, turned
+from seabasis.records.fills import stated_fills
 from seabasis.records.frames import Column, Fate, Frame, Piece, Spectrum
-from seabasis.records.naming import PLACE
+from seabasis.records.naming import PLACE, is_water
 from seabasis.records.options import ReadOptions
 from seabasis.records.providers import Provider, provider_of
 from seabasis.records.sites import rows_of_site, site_attributes
-from seabasis.records.units import kind_of
+from seabasis.records.units import Unit, kind_of, unit_of
 from seabasis.records.wind_levels import stated_reference
 
 
 def piece_of(frame: Frame, options: ReadOptions, audit: Audit) -> Piece:
     labels = [column.label for column in frame.columns]
     provider = provider_of(labels)
-    chosen = choose_columns(frame, provider, options, audit)
+    chosen, deeper = choose_columns(frame, provider, options, audit)
     place = {name: chosen.pop(name).read().values for name in PLACE if name in chosen}
     if provider.west_is_positive and "longitude" in place:
         place["longitude"] = -place["longitude"]
@@ -42,6 +45,10 @@ def piece_of(frame: Frame, options: ReadOptions, audit: Audit) -> Piece:
             is_with_waves = hs_fate is not None and variable_of(variable).leader == "hs"
             counted = lost[rows] if not is_with_waves else lost[rows] & (hs_fate == Fate.KEPT)
             _count_losses(variable, fate[rows][counted], audit)
+    for depth_m, columns in deeper.items():
+        found = _converted(frame, columns, provider, options, audit, depth_m)
+        kept = {name: np.where(fate == Fate.KEPT, own, np.nan)[rows] for name, own, fate in found}
+        values |= at_depth(kept, depth_m)
     spectrum = frame.spectrum
     if spectrum:
         spectrum = Spectrum(spectrum.frequency, spectrum.density[rows])
@@ -53,9 +60,14 @@ def piece_of(frame: Frame, options: ReadOptions, audit: Audit) -> Piece:
     time = frame.time[rows]
     wind = chosen.get("wind_speed") or chosen.get("wind_east")
     stated = stated_reference(frame, wind) if wind else {}
-    return Piece(
+    piece = Piece(
         frame.name, time, values, hs_fate, attributes, spectrum, labels, frame.on_land, stated
     )
+    if level := next((chosen[name] for name in ("water_level", "tide") if name in values), None):
+        piece.datum = stated_datum(frame, level) or provider.datum
+    if current := next((chosen[name] for name in NAMES if name in values), None):
+        piece.current_depth_m = stated_depth(frame, current)
+    return piece
 
 
 def _note_provider(
@@ -68,33 +80,65 @@ def _note_provider(
         audit.warn(provider.direction_warning)
 
 
+def _unit(
+    frame: Frame,
+    variable: str,
+    column: Column,
+    shared: Unit | None,
+    provider: Provider,
+    options: ReadOptions,
+    audit: Audit,
+) -> Unit:
+    return (
+        stated_unit(frame, variable, column, options)
+        or unit_of(provider.units.get(variable, ""))
+        or (shared if kind_of(variable) == "height" else None)
+        or assumed_unit(frame, variable, column, audit)
+    )
+
+
 def _converted(
-    frame: Frame, chosen: dict[str, Column], provider: Provider, options: ReadOptions, audit: Audit
+    frame: Frame,
+    chosen: dict[str, Column],
+    provider: Provider,
+    options: ReadOptions,
+    audit: Audit,
+    depth_m: float | None = None,
 ) -> Iterator[tuple[str, Floats, Ints]]:
-    """Each variable's values and fates. Hs comes first: other heights may share its unit."""
-    hs_unit, fills = None, stated_fills(frame.preamble)
-    for variable in sorted(chosen, key=lambda name: name != "hs"):
-        column = chosen[variable]
+    """Each variable's values and fates. Leading ones come first: others may share their unit."""
+    units: dict[str, Unit] = {}
+    fills = stated_fills(frame.preamble)
+    for variable in sorted(chosen, key=lambda name: (name != "hs", name not in LEADING)):
+        column, leader = chosen[variable], variable_of(variable).leader
         if variable != "hs" and np.isnan(column.read().values).all():
             continue
-        unit = stated_unit(frame, variable, column, options)
-        unit = unit or (hs_unit if kind_of(variable) == "height" else None)
-        unit = unit or assumed_unit(frame, variable, column, audit)
-        hs_unit = unit if variable == "hs" else hs_unit
+        try:
+            unit = _unit(frame, variable, column, units.get(leader), provider, options, audit)
+        except UnknownUnitError as error:
+            if "hs" not in chosen:
+                raise
+            audit.warn(f"{error} It was left out.")
+            continue
+        units[variable] = unit
         values, fate = convert(
             variable, column, unit, [*options.fills(level_of(variable)[0]), *fills]
         )
+        if is_water(variable) and (fate >= Fate.FILL).all():
+            continue
         changes = [f"converted from {unit.name}"] if unit.factor != 1 or unit.inverse else []
         if "direction" in variable:
             convention = convention_of(frame, variable, column, provider, options, audit)
-            values = coming_from(values, convention)
-            changes += [f"turned from {convention} to coming from"] * (convention != "from")
+            wanted = LEADING[leader].convention
+            values = turned(values, convention, wanted)
+            said = "coming from" if wanted == "from" else wanted
+            changes += [f"turned from {convention} to {said}"] * (convention != wanted)
         if column.meaning and column.meaning.quantity == "mean_period":
             audit.assume(
                 f"'{column.label}' does not say which mean period it is, and is taken as Tm01, "
                 "not as the zero-crossing or the energy period (`columns`)."
             )
-        audit.took(variable, column.label, unit.name, "; ".join(changes))
+        name = variable if depth_m is None else at_level(variable, depth_m)
+        audit.took(name, column.label, unit.name, "; ".join(changes))
         yield variable, values, fate
 
 

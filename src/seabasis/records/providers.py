@@ -13,6 +13,10 @@ class Provider(NamedTuple):
     """What a code means here, if anything. `hs#2` is the second column named `hs`."""
     waves: str | None = None
     """The convention of wave directions."""
+    currents: str | None = None
+    units: Mapping[str, str] = {}
+    """By variable, for files that state none."""
+    datum: str | None = None
     time_zone: str | None = None
     date_format: str | None = None
     west_is_positive: bool = False
@@ -27,7 +31,10 @@ _NDBC = Provider(
     {
         **{"swh": "hs_swell", "swp": "tp_swell", "wwp": "tp_sea"},
         **{"mwd": "direction_peak", "meanwavedir": "direction_peak"},
+        "tide": "water_level",
     },
+    units={"water_level": "ft"},
+    datum="MLLW",
     waves="from",
     time_zone="UTC",
     note="NDBC columns: times are UTC, the average period is Tm02, and the wave direction is that "

@@ -13,6 +13,8 @@ from seabasis.arrays import Bools
 from seabasis.core.variables import variable_of
 from seabasis.errors import InputError, suggestion
 from seabasis.records.audit import Audit
+from seabasis.records.currents import settle_depth
+from seabasis.records.datums import datum_of
 from seabasis.records.frames import Fate, Piece, Spectrum
 from seabasis.records.limits import NoDataError
 from seabasis.records.merging import Series, attributes_of, complete, merge
@@ -52,6 +54,12 @@ def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
     land = next((piece.on_land for piece in pieces if piece.on_land), "")
     given = {key: float(value) for key, value in options.wind.items() if value}
     wind = reference_of({piece.name: piece.wind for piece in pieces}, given, audit)
+    datums = {p.name: p.datum for p in pieces if p.values.keys() & {"water_level", "tide"}}
+    references: dict[str, dict[str, Any]] = {
+        "wind_speed": wind,
+        "water_level": {"datum": datum_of(datums, options.water_level.get("datum"), audit)},
+        "current_speed": {"depth_m": settle_depth(pieces, options.current.get("depth_m"), audit)},
+    }
     series = merge([_in_use(piece, options, audit) for piece in pieces], audit)
     del pieces
     check(series, options, audit)
@@ -72,7 +80,7 @@ def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
             f"Wave heights that are not numbers were left out: {counts[Fate.UNREADABLE]:,}, the "
             f"first at {str(first).replace('T', ' ')[:16]}."
         )
-    return _record(series, has_others, attributes, wind, audit)
+    return _record(series, has_others, attributes, references, audit)
 
 
 def _pieces(paths: list[str], options: ReadOptions, audit: Audit) -> list[Piece]:
@@ -90,7 +98,8 @@ def _pieces(paths: list[str], options: ReadOptions, audit: Audit) -> list[Piece]
             passed_over.append(error)
     _check_named_columns(pieces, options)
     passed_over[:0] = [_no_height(piece) for piece in pieces if not piece.values]
-    if not any(piece.leads for piece in pieces):
+    held = {name for piece in pieces for name in piece.values}
+    if not any(piece.leads for piece in pieces) and not held >= {"tide", "surge"}:
         passed_over.sort(key=lambda error: bool(_DOCUMENT.search(str(error).split(": ")[0])))
         if pieces:
             raise _no_height(max(pieces, key=lambda piece: len(piece.time)))
@@ -123,7 +132,7 @@ def _warn_of_missing_heights(pieces: list[Piece], audit: Audit) -> None:
         if waves and np.isin(piece.time.view(np.int64), np.concatenate(waves).view(np.int64)).any():
             continue
         cause = str(_no_height(piece)).partition(": ")[2]
-        if not piece.leads:
+        if not piece.leads and not piece.values.keys() & {"tide", "surge", "current_direction"}:
             audit.warn(f"{piece.name} was not used: {cause}")
         elif any(variable_of(name).leader == "hs" for name in piece.values):
             audit.warn(f"{piece.name} has wave columns, but {cause}")
@@ -170,7 +179,7 @@ def _record(
     series: Series,
     has_others: Bools,
     attributes: dict[str, float | str],
-    wind: dict[str, float],
+    references: dict[str, dict[str, Any]],
     audit: Audit,
 ) -> xr.Dataset:
     has_waves = series.fate == Fate.KEPT
@@ -201,6 +210,6 @@ def _record(
     if series.spectrum and "hs" in values:
         record["spectrum"] = ("time", "frequency"), series.spectrum.density[kept]
         record["frequency"] = "frequency", series.spectrum.frequency, {"units": "Hz"}
-    if "wind_speed" in record:
-        record.wind_speed.attrs.update(wind)
+    for name in references.keys() & record.data_vars:
+        record[name].attrs.update({k: v for k, v in references[name].items() if v is not None})
     return described(record)

@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from seabasis.arrays import Floats, Ints, Times
+from seabasis.core.variables import variable_of
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
 from seabasis.records.flags import flagged_name, judge
@@ -153,7 +154,8 @@ def _flags(
         own = {code_of(split_unit(label)[0]), code_of(label), variable.replace("_", "")}
         own |= {code.replace("wave", "") for code in own}
         indices = [index for index, code in enumerate(about) if code and code in own]
-        if not indices and not variable.startswith("wind"):
+        has_waves = any((found := meaning_of(name)) and found[0] == "hs" for name in table.names)
+        if not indices and (variable_of(variable).leader == "hs" or not has_waves):
             indices = [index for index, code in enumerate(about) if code == ""]
             indices = indices or _worded_status(table)
         if "flag" in options.columns:

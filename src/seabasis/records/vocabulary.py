@@ -23,6 +23,17 @@ CODES: dict[str, str] = {
     "wind_direction": "winddirection winddir wnddir d10 wd10 dd10 dwi dirv wdir wd",
     "wind_east": "windeast u10 uw uwnd uwind windu xwind 10u ugrd xwindv u10m xwind10m",
     "wind_north": "windnorth v10 vw vwnd vwind windv ywind 10v vgrd ywindv v10m ywind10m",
+    "water_level": "waterlevel wl slev sealevel twl wathte ssh zos zeta watlev verified "
+    "preliminary aslvbg02 aslvtd02 aslvzz01 sossheig",
+    "tide": "predicted prediction predictions oceantide",
+    "tide_or_level": "tide",
+    "surge": "surge residual",
+    "current_speed": "currentspeed hcsp cspd curspd currspd stroomshd lcsaap01 lcsazz01",
+    "current_direction": "currentdirection hcdt cdir curdir currdir stroomrtg lcdaap01 lcdazz01",
+    "current_east": "currenteast utotal uo ewct ucur ucurr wateru ueastward uvel vozocrtx ssu "
+    "lcewap01 lcewzz01",
+    "current_north": "currentnorth vtotal vo nsct vcur vcurr waterv vnorthward vvel vomecrty ssv "
+    "lcnsap01 lcnszz01",
     "hs_sea": "shww hsws hsw hsea phs0 wwh hm0v",
     "tp_sea": "ptp0 pp1dw",
     "tm_sea": "mpww tmws p1ww",
@@ -48,6 +59,7 @@ STANDS_FOR = {
     "zero_crossing_frequency": "tz",
     "energy_frequency": "te",
     "mean_period": "tm",
+    "tide_or_level": "tide",
 }
 
 PHRASES: tuple[tuple[str, str], ...] = (
