@@ -39,6 +39,8 @@ class Peaks:
     variable: Leading = HS
     origin: float = 0.0
     """As `Series.origin`."""
+    is_listed: bool = False
+    """They come from a list, which holds only the storms that someone chose."""
 
     @property
     def observed_years(self) -> float:

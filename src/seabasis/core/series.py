@@ -10,6 +10,7 @@ import xarray as xr
 from numpy.typing import ArrayLike
 
 from seabasis.arrays import Floats, Times
+from seabasis.core.lists import refuse_list
 from seabasis.core.variables import HS, LEADING, VARIABLES, Leading, leading, level_of
 from seabasis.errors import AbsentError, InputError
 from seabasis.stats.years import YEAR_STARTS_IN, Timeline
@@ -59,7 +60,7 @@ class Series:
     def of(
         cls, record: xr.Dataset, variable: str = "hs", year_starts_in: int = YEAR_STARTS_IN
     ) -> Self:
-        own, record = _present(record, variable), _on_real_dates(record)
+        own, record = _in_time(record, variable), _on_real_dates(record)
         direction = record.get(own.direction)
         series = cls.on(
             Timeline(record.time.to_numpy(), year_starts_in), record[variable], direction, own
@@ -77,6 +78,7 @@ class Series:
     ) -> Self:
         """From a user's own series, in any order and on any calendar."""
         own = leading(variable)
+        refuse_list(given)
         time, values = _time_and_values(given, own)
         impossible = np.flatnonzero((values < own.range[0]) | (values > own.range[1]))
         if len(impossible):
@@ -133,10 +135,16 @@ def _on_real_dates(record: xr.Dataset) -> xr.Dataset:
     return record.assign_coords(time=dates).isel(time=dates.notna())
 
 
-def _present(record: xr.Dataset, variable: str) -> Leading:
+def present(record: xr.Dataset, variable: str) -> Leading:
     own = leading(variable)
     if variable not in record or record[variable].isnull().all():
         raise AbsentError(f"the record has no {own.meaning}.")
+    return own
+
+
+def _in_time(record: xr.Dataset, variable: str) -> Leading:
+    own = present(record, variable)
+    refuse_list(record)
     return own
 
 
@@ -151,7 +159,7 @@ def at_times_of(record: xr.Dataset, variable: str = "hs") -> xr.Dataset:
     Another leading variable with timestamps of its own stands for half a step on either side of
     each, together with what is observed with it.
     """
-    _present(record, variable)
+    _in_time(record, variable)
     record = _on_real_dates(record)
     if (valid := record[variable].notnull().to_numpy()).all():
         return record

@@ -231,6 +231,10 @@ _ALL = [
         "wind_from_direction",
         "wind_speed",
     ),
+    Variable(
+        *("wind_speed_std", "speed", "standard deviation of the wind speed", (0.0, 20.0)),
+        leader="wind_speed",
+    ),
     WATER_LEVEL,
     Variable(
         *("tide", "height", "the provider's predicted tide", WATER_LEVEL.range),
