@@ -100,7 +100,7 @@ def test_sheets(tmp_path):
     [
         (np.random.default_rng(1).bytes(5000), "binary"),
         (bytes(5000), "binary"),
-        (b"GRIB" + bytes(range(256)), "GRIB is not read"),
+        (b"GRIB\0\0\0\2" + bytes(range(256)), "GRIB file is truncated or damaged"),
         (b"time,hs" + b",1" * 6000 + b"\n1" + b",1" * 6000, "5,000 columns"),
         (gzip.compress(b"1" * 3_000_000), "bytes in a line"),
         (gzip.compress(gzip.compress(gzip.compress(gzip.compress(CSV)))), "within each other"),

@@ -1,4 +1,4 @@
-"""The points of a NetCDF grid or set of stations, read as little as possible."""
+"""The points of a grid or set of stations, read as little as possible."""
 
 import re
 from collections.abc import Sequence
@@ -10,7 +10,8 @@ import numpy as np
 
 from seabasis.arrays import Bools, Floats
 from seabasis.errors import InputError
-from seabasis.records.netcdf.files import Variable, attribute, is_numeric, numbers, opened, quantity
+from seabasis.records.formats.gridded import datasets_of
+from seabasis.records.netcdf.files import Variable, attribute, is_numeric, numbers, quantity
 from seabasis.records.paths import expand
 from seabasis.records.positions import check_covered, distance_km, signed
 from seabasis.records.unpacking import members
@@ -110,21 +111,18 @@ def sea_points(
     """
     paths = expand(map(str, files), Path.cwd())
     for member in (member for path in paths for member in members(Path(path))):
-        if member.kind != "netcdf" or not isinstance(member.content, Path):
-            continue
-        with opened(member.name, member.content) as variables:
-            heights = [v for v in variables.values() if quantity(v) == "hs"]
-            times = [
-                d
-                for v in variables.values()
-                if " since " in attribute(v, "units")
-                for d in v.dimensions[:1]
-            ]
-            if heights and (grid := grid_of(variables, heights[0], times)):
-                return _in_box(grid, heights[0], south, north, west, east)
-    raise InputError(
-        f"{Path(paths[0]).name}: found no NetCDF grid of wave heights to take points from."
-    )
+        with datasets_of(member) as datasets:
+            for variables in (dataset.variables for dataset in datasets):
+                heights = [v for v in variables.values() if quantity(v) == "hs"]
+                times = [
+                    d
+                    for v in variables.values()
+                    if " since " in attribute(v, "units")
+                    for d in v.dimensions[:1]
+                ]
+                if heights and (grid := grid_of(variables, heights[0], times)):
+                    return _in_box(grid, heights[0], south, north, west, east)
+    raise InputError(f"{Path(paths[0]).name}: found no grid of wave heights to take points from.")
 
 
 def _in_box(

@@ -2,12 +2,47 @@
 
 import glob
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from difflib import get_close_matches
-from pathlib import Path
+from functools import cache
+from pathlib import Path, PurePosixPath
 
 from seabasis.errors import InputError
 from seabasis.folders.ownership import without_results
+
+ZARR_MARKS = ("zarr.json", ".zgroup", ".zarray")
+
+
+def is_zarr(folder: Path) -> bool:
+    return any((folder / mark).is_file() for mark in ZARR_MARKS)
+
+
+def zarr_roots(names: Iterable[str]) -> list[str]:
+    """The outermost Zarr stores among an archive's names; "" for the archive itself."""
+    paths = (PurePosixPath(name) for name in names if not name.startswith("__MACOSX"))
+    marked = {path.parent for path in paths if path.name in ZARR_MARKS}
+    return sorted("/".join(path.parts) for path in marked if marked.isdisjoint(path.parents))
+
+
+def _held(path: Path) -> Iterator[Path]:
+    """The files in a folder, but for hidden ones. A Zarr store counts as one file."""
+    if path.is_file() or is_zarr(path):
+        yield path
+    elif path.is_dir():
+        for inner in sorted(path.iterdir()):
+            is_linked_folder = inner.is_symlink() and inner.is_dir() and not is_zarr(inner)
+            if inner.name[0] != "." and not is_linked_folder:
+                with suppress(PermissionError):
+                    yield from _held(inner)
+
+
+def _whole_stores(matches: list[Path]) -> list[Path]:
+    """A glob that reaches into a Zarr store stands for the store."""
+    is_store = cache(is_zarr)
+    return list(
+        dict.fromkeys(next(filter(is_store, reversed(path.parents)), path) for path in matches)
+    )
 
 
 def _missing(path: Path) -> InputError:
@@ -27,15 +62,11 @@ def expand(patterns: Iterable[str], folder: Path) -> list[str]:
             [str(path)] if path.exists() else glob.glob(pattern, root_dir=folder, recursive=True)
         )
         matches = [Path(os.path.abspath(folder / name)) for name in sorted(names)]
-        held = [
-            file
-            for match in matches
-            for file in ([match] if not match.is_dir() else sorted(match.rglob("*")))
-            if file.is_file() and not any(part[0] == "." for part in file.relative_to(match).parts)
-        ]
+        matches = matches if path.exists() else _whole_stores(matches)
+        held = [file for match in matches for file in _held(match)]
         if not held:
             raise InputError(f"the folder '{path}' is empty.") if path.is_dir() else _missing(path)
-        if not path.is_file():
+        if held != [path]:
             top = next(parent for parent in (path, *path.parents) if parent.is_dir())
             own = without_results(held, top)
             if not own and path.is_dir():

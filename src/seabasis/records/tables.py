@@ -69,11 +69,8 @@ def _texts(member: Member, sheet: str | None) -> Iterator[tuple[str, bytes]]:
         for name, text in sheets(member.name, member.content, sheet):
             yield name, to_utf8(text)
     else:
-        is_grib = isinstance(member.content, bytes) and member.content.startswith(b"GRIB")
         raise NoDataError(
-            f"{member.name}: GRIB is not read. Order the data as NetCDF, or convert it."
-            if is_grib
-            else f"{member.name}: a binary file, not a table. Export it as CSV, Excel or NetCDF."
+            f"{member.name}: a binary file, not a table. Export it as CSV, Excel or NetCDF."
         )
 
 

@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import lzma
+import re
 import tarfile
 import tempfile
 import zipfile
@@ -16,9 +17,10 @@ from typing import IO, Any, Literal, NamedTuple
 from seabasis.errors import InputError
 from seabasis.records import limits
 from seabasis.records.limits import check_limit
+from seabasis.records.paths import ZARR_MARKS, is_zarr, zarr_roots
 from seabasis.records.text.decoding import count_of, is_text
 
-Kind = Literal["text", "netcdf", "workbook", "parquet", "binary"]
+Kind = Literal["text", "netcdf", "grib", "zarr", "mike", "workbook", "parquet", "binary"]
 
 _BLOCK = limits.LINE_BYTES
 _COMPRESSED: dict[bytes, Callable[[IO[bytes]], Any]] = {
@@ -31,10 +33,13 @@ _SIGNATURES: dict[bytes, Kind] = {
     b"CDF\x02": "netcdf",
     b"CDF\x05": "netcdf",
     b"\x89HDF": "netcdf",
+    b"DHI_DFS_": "mike",
     b"PAR1": "parquet",
     b"\xd0\xcf\x11\xe0": "workbook",
     b"%PDF": "binary",
 }
+_GRIB = re.compile(rb"[\s\0\x01 -~]{0,200}?GRIB...[\x01\x02]", re.DOTALL)
+"""A bulletin's heading may come first."""
 _DAMAGE = (EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError, OSError)
 
 
@@ -48,6 +53,9 @@ class Member(NamedTuple):
 
 def members(path: Path) -> Iterator[Member]:
     """The file itself, or each file that it holds, however it is compressed or archived."""
+    if is_zarr(path):
+        yield Member(path.name, "zarr", path)
+        return
     try:
         stream = path.open("rb")
     except OSError as error:
@@ -67,6 +75,7 @@ def _unpack(
             raise InputError(f"{name}: the file is empty. Download or export it again.")
         opener = next((use for mark, use in _COMPRESSED.items() if head.startswith(mark)), None)
         kind = next((kind for mark, kind in _SIGNATURES.items() if head.startswith(mark)), None)
+        kind = kind or ("grib" if _GRIB.match(head) else None)
         if opener:
             yield from _unpack(name, opener(stream), None, used, depth + 1)
         elif head[257:262] == b"ustar":
@@ -104,10 +113,17 @@ def _zip(name: str, path: Path, used: Counter[str], depth: int) -> Iterator[Memb
         if "[Content_Types].xml" in names:  # another Office document
             yield Member(name, "binary", b"")
             return
+        if stores := zarr_roots(names):  # read in place, a chunk at a time
+            inside = tuple(f"{store}/" if store else "" for store in stores)
+            largest = max(entry.file_size for entry in archive.infolist())
+            check_limit(name, largest, limits.TABLE_BYTES, "bytes in a chunk")
+            yield Member(name, "zarr", path)
+            names = [each for each in names if not each.startswith(inside)]
         used["members"] += len(names)
         check_limit(name, used["members"], limits.MEMBERS, "files in an archive")
+        wanted = set(names)
         for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
-            if entry.is_dir() or _is_hidden(entry.filename):
+            if entry.filename not in wanted or entry.is_dir() or _is_hidden(entry.filename):
                 continue
             inner = f"{name}/{entry.filename}"
             try:
@@ -127,6 +143,8 @@ def _tar(name: str, stream: IO[bytes], used: Counter[str], depth: int) -> Iterat
             used["tar"] += entry.size
             check_limit(name, used["members"], limits.MEMBERS, "files in an archive")
             check_limit(name, used["tar"], limits.NETCDF_BYTES, "bytes when unpacked")
+            if PurePosixPath(entry.name).name in ZARR_MARKS:
+                raise InputError(f"{name}: it holds a Zarr store. Unpack it first, or zip it.")
             inner = archive.extractfile(entry) if entry.isfile() else None
             if inner and not _is_hidden(entry.name):
                 yield from _unpack(f"{name}/{entry.name}", inner, None, used, depth + 1)
@@ -139,7 +157,7 @@ def _on_disk(
     if path:
         yield path
         return
-    limit = limits.NETCDF_BYTES if kind == "netcdf" else limits.TABLE_BYTES
+    limit = limits.NETCDF_BYTES if kind in ("netcdf", "grib") else limits.TABLE_BYTES
     with tempfile.NamedTemporaryFile(prefix="seabasis-") as copy:
         while block := stream.read(_BLOCK):
             used[kind] += copy.write(block)

@@ -1,0 +1,1 @@
+"""Formats beyond delimited text and NetCDF. See docs/formats.md."""
