@@ -1,5 +1,6 @@
 """The posterior of the return level curve: tails and storm rates, pooled over thresholds."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -175,9 +176,11 @@ def fit_posterior(
     prior: TailPrior | None = None,
     threshold: float | None = None,
     limits: Limits | None = None,
+    *,
+    draw: Callable[..., TailDraws] = draw_tails,
 ) -> Posterior:
     """Peaks over threshold: by default with the variable's own prior and ceiling, and several
-    thresholds.
+    thresholds. The atlas's `draw` fills in its draws later, so they are not read here.
     """
     prior = prior or TailPrior(**dict(peaks.variable.prior))
     if obstacle := _obstacle(peaks, threshold):
@@ -190,7 +193,7 @@ def fit_posterior(
     tails = []
     for lowest, storms in thresholds:
         rate = (storms + 0.5) / peaks.years
-        drawn = draw_tails(
+        drawn = draw(
             np.maximum(peaks.smooth[:storms] - lowest, 1e-9),
             prior,
             draws,

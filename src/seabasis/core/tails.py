@@ -86,7 +86,7 @@ def even_points(count: int, dimensions: int) -> Floats:
 
 
 @cache
-def _library() -> _Library:
+def tail_library() -> _Library:
     """The ranges here are part of the prior, and are stated in docs/design-value.md."""
     kind = np.resize([PLAIN, LIMITED, TWO_POPULATIONS], _CANDIDATES)
     shape, fade, start, size, width, droop = even_points(_CANDIDATES, 6)[:, :, None]
@@ -112,15 +112,33 @@ def _library() -> _Library:
 
 
 def _unit_excess(tail: Ints, y: Floats) -> Floats:
-    table, place = _library().excess, y / _Y_STEP
+    table, place = tail_library().excess, y / _Y_STEP
     below = np.clip(place, 0, len(_Y) - 2).astype(int)
     low = table[tail, below]
     return low + (table[tail, below + 1] - low) * (place - below)
 
 
-def _log_likelihood(excess: Floats, scales: Floats) -> Floats:
-    """`[scales, tails]`."""
-    library = _library()
+def unit_excesses(y: float) -> Floats:
+    """The excess of every tail at one `y`, at a scale of 1."""
+    table, place = _excess_by_y(), y / _Y_STEP
+    below = int(min(max(place, 0), len(_Y) - 2))
+    return table[below] + (table[below + 1] - table[below]) * (place - below)
+
+
+@cache
+def _excess_by_y() -> Floats:
+    return np.ascontiguousarray(tail_library().excess.T)
+
+
+def trial_scales(excess: Floats) -> Floats:
+    # This quantile estimates every tail's unit, to about 1.3 / sqrt(n) in its logarithm.
+    rank = (1 - np.exp(-1)) * (len(excess) - 1)
+    unit = np.interp(rank, np.arange(len(excess)), np.sort(excess))
+    return unit * np.exp(_SCALE_SCORES * 1.3 / np.sqrt(len(excess)))
+
+
+def knot_tallies(excess: Floats, scales: Floats) -> tuple[Floats, Floats]:
+    """`[scales, knots]`: what the likelihood takes of each row of `log_hazard`, and of `y`."""
     z = np.minimum(excess / scales[:, None], 0.999 * _KNOTS[-1])
     below = (np.log1p(z) / _KNOT_STEP).astype(int)
     part = (z - _KNOTS[below]) / np.diff(_KNOTS)[below]
@@ -130,8 +148,14 @@ def _log_likelihood(excess: Floats, scales: Floats) -> Floats:
     def total(at: Ints, weight: Floats | None = None) -> Floats:
         return np.bincount(at, weight, len(scales) * used).reshape(-1, used).astype(float)
 
-    knot_weights = total(cell, 1 - part.ravel()) + total(cell + 1, part.ravel())
-    density = total(cell)[:, :-1] @ library.log_hazard[: used - 1] - knot_weights @ library.y[:used]
+    return total(cell)[:, :-1], total(cell, 1 - part.ravel()) + total(cell + 1, part.ravel())
+
+
+def _log_likelihood(excess: Floats, scales: Floats) -> Floats:
+    """`[scales, tails]`."""
+    library, (counts, weights) = tail_library(), knot_tallies(excess, scales)
+    used = weights.shape[1]
+    density = counts @ library.log_hazard[: used - 1] - weights @ library.y[:used]
     return density - len(excess) * np.log(scales)[:, None]
 
 
@@ -140,8 +164,8 @@ def _log(probability: Floats) -> Floats:
         return np.log(np.maximum(probability, 0))
 
 
-def _log_prior_within_kind(prior: TailPrior) -> Floats:
-    library = _library()
+def log_prior_within_kind(prior: TailPrior) -> Floats:
+    library = tail_library()
     log_weight = -0.5 * ((library.shape - prior.shape_mean) / prior.shape_deviation) ** 2
     log_weight += _log(
         np.where(library.fades, prior.fading_probability, 1 - prior.fading_probability)
@@ -170,7 +194,7 @@ class TailDraws(NamedTuple):
         """`[draws, excesses]`: the share of the peaks over the threshold that pass each excess."""
         z = np.minimum(excess / self.scale[some, None], 0.999 * _KNOTS[-1])
         below, tail = (np.log1p(z) / _KNOT_STEP).astype(int), self.tail[some, None]
-        low, high = _library().y[below, tail], _library().y[below + 1, tail]
+        low, high = tail_library().y[below, tail], tail_library().y[below + 1, tail]
         return np.exp(-(low + (high - low) * (z - _KNOTS[below]) / np.diff(_KNOTS)[below]))
 
 
@@ -178,12 +202,10 @@ def draw_tails(
     excess: Floats, prior: TailPrior, draws: int, *, far_y: float, highest_excess: float
 ) -> TailDraws:
     """Draw from the posterior, leaving out tails that pass `highest_excess` before `far_y`."""
-    library = _library()
-    # This quantile estimates every tail's unit, to about 1.3 / sqrt(n) in its logarithm.
-    unit = np.quantile(excess, 1 - np.exp(-1))
-    scales = unit * np.exp(_SCALE_SCORES * 1.3 / np.sqrt(len(excess)))
-    log_weight = _log_likelihood(excess, scales) + _log_prior_within_kind(prior)
-    far = scales[:, None] * _unit_excess(np.arange(_CANDIDATES), np.array(far_y))
+    library = tail_library()
+    scales = trial_scales(excess)
+    log_weight = _log_likelihood(excess, scales) + log_prior_within_kind(prior)
+    far = scales[:, None] * unit_excesses(far_y)
     log_weight[far > highest_excess] -= _RULED_OUT
     evidence = np.bincount(library.kind, _relative(log_weight).sum(axis=0))
     weight = _relative(log_weight + _log(prior.kind_probabilities)[library.kind])
