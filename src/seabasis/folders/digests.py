@@ -7,6 +7,8 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from seabasis.folders.trees import tree_digest, tree_signature
+
 UNREADABLE = "unreadable: "
 _SETTLED_NS = 2 * 10**9
 """A file can change again within one tick of a file system's clock, and look the same."""
@@ -17,6 +19,8 @@ Signature = list[int]
 def digest_of(path: str | Path) -> str:
     """The SHA-256, or why the file cannot be read."""
     try:
+        if os.path.isdir(path):
+            return tree_digest(path, digest_of)
         with open(path, "rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError as error:
@@ -26,6 +30,8 @@ def digest_of(path: str | Path) -> str:
 def signature_of(path: str | Path) -> Signature:
     """Size, times and inode. `cp -p` and rsync restore one of the times, but not the other."""
     try:
+        if os.path.isdir(path):
+            return tree_signature(path)
         stat = os.stat(path)
     except OSError:
         return []

@@ -18,7 +18,7 @@ RUN_LOG = Path("logs/snakemake.log")
 RUN_LOG_HEADER = "Log of a seabasis run"
 
 _WORK = re.compile(
-    r"work/(?:(?:locations|groups|routes|study|synthetic|atlas)/.*\.(?:nc|npz|result|section|parquet)"
+    r"work/(?:(?:locations|groups|routes|study|synthetic|atlas)/.*\.(?:nc|np[yz]|result|section|parquet)"
     r"|summary\.json|done|report-files\.txt)"
 )
 _WORK_ODDS = ("work/run.lock", "work/jobs.lock", "work/study.yaml")

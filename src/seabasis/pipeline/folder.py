@@ -11,8 +11,8 @@ import shutil
 import signal
 import threading
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -60,10 +60,14 @@ def has_run_before(folder: Path) -> bool:
     return (folder / JOBS_LOCK).exists()
 
 
-def join_as_job() -> None:
+@contextmanager
+def joined_as_job() -> Iterator[None]:
     """Make the next run wait for this job, should it outlive its own run."""
-    with suppress(OSError):
-        fcntl.flock(_open_lock(JOBS_LOCK), fcntl.LOCK_SH)
+    with ExitStack() as held:
+        with suppress(OSError):
+            held.callback(os.close, lock := _open_lock(JOBS_LOCK))
+            fcntl.flock(lock, fcntl.LOCK_SH)
+        yield
 
 
 def _die_with_launcher(pipe: int, is_on_cluster: Callable[[], bool]) -> None:

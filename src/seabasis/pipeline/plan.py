@@ -17,7 +17,7 @@ from seabasis.config.loading import LoadedStudy
 from seabasis.config.sources import Source
 from seabasis.config.study import ANALYSES, Location
 from seabasis.core.variables import LEADING
-from seabasis.folders.digests import UNREADABLE, Digests
+from seabasis.folders.digests import UNREADABLE, Digests, signature_of
 from seabasis.folders.receipts import STATE
 from seabasis.pipeline.fingerprints import code_hash, environment_hash
 from seabasis.pipeline.parts import Part
@@ -144,7 +144,7 @@ class Plan:
         return [
             {
                 "file": os.path.relpath(name, folder),
-                "bytes": 0 if self.digests[name].startswith(UNREADABLE) else os.path.getsize(name),
+                "bytes": 0 if self.digests[name].startswith(UNREADABLE) else signature_of(name)[0],
                 "sha256": self.digests[name],
             }
             for name in self.files
@@ -206,7 +206,7 @@ class Plan:
                 "essential": essential,
             }
             # On standard input, since thousands of paths would overflow an argument.
-            script = shlex.join([sys.executable, str(self._script)])
+            script = shlex.join([sys.executable, "-S", str(self._script)])
             return f"{script} <<< {shlex.quote(json.dumps(order))}"
 
         return {

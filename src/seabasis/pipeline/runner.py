@@ -5,22 +5,29 @@ import json
 import os
 import resource
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from seabasis.errors import AbsentError, InputError
 from seabasis.folders.digests import digest_of, signature_of
 from seabasis.folders.receipts import Receipt, receipt_path
 from seabasis.pipeline.calling import call, function_of
-from seabasis.pipeline.failures import Failure
-from seabasis.pipeline.folder import join_as_job, run_facts
+from seabasis.pipeline.failures import Failure, failure_in
+from seabasis.pipeline.folder import joined_as_job, run_facts
 from seabasis.pipeline.job import Job, partial_of
 
 ERROR_PREFIX, REFUSAL_PREFIX = "seabasis: error: ", "seabasis: refused: "
 
 _FULL_DISK_BYTES = 1_000_000
+
+
+class Ending(NamedTuple):
+    status: int
+    is_clean: bool
+    """No error was raised, so the process can take another job."""
 
 
 @contextmanager
@@ -89,7 +96,8 @@ def _remove_earlier_extras(log: str) -> None:
                 os.unlink(name)
 
 
-def _run(order: dict[str, Any]) -> None:
+def _run(order: dict[str, Any]) -> bool:
+    """Whether the step itself failed, and did not merely pass an earlier failure on."""
     job = Job(order["name"], order["outputs"])
     read = {name: digest_of(name) for names in order["inputs"].values() for name in names}
     _remove_earlier_extras(order["log"])
@@ -113,27 +121,41 @@ def _run(order: dict[str, Any]) -> None:
     finally:
         for name in job.written:
             partial_of(name).unlink(missing_ok=True)
+    return failed and not any(failure_in(Path(name)) for name in read)
 
 
-def main(rule: str, attempt: str, log_path: str) -> int:
-    """Carry out the order that `Plan.call` wrote to standard input."""
-    order = {**json.load(sys.stdin), "rule": rule, "log": log_path}
+def _peak_mb() -> float:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def carry_out(rule: str, attempt: str, log_path: str, earlier_cpu_s: float = 0.0) -> Ending:
+    """Do the order that `Plan.call` wrote to standard input."""
+    with open(0, "rb", closefd=False) as stream:
+        order = {**json.load(stream), "rule": rule, "log": log_path}
     order["attempt"] = int(attempt.removeprefix("try-"))
     console = os.dup(2)
     try:
-        log = os.open(log_path, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666)
-        os.dup2(log, 1)
-        os.dup2(log, 2)
+        with open(log_path, "wb") as log:
+            os.dup2(log.fileno(), 1)
+            os.dup2(log.fileno(), 2)
         print(f"{order['step']} {order['name']!r} with {order['settings']}", flush=True)
-        join_as_job()
-        _run(order)
-        used = resource.getrusage(resource.RUSAGE_SELF)
-        peak_mb = used.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-        print(f"used {used.ru_utime + used.ru_stime:.2f} s of CPU and {peak_mb:.0f} MB", flush=True)
+        with joined_as_job():
+            failed = _run(order)
+        print(
+            f"used {time.process_time() - earlier_cpu_s:.2f} s of CPU and {_peak_mb():.0f} MB",
+            flush=True,
+        )
     except Exception as error:
         line = f"{ERROR_PREFIX}{_full_disk(error) or _explained(error, log_path)}\n".encode()
         os.write(console, line)
         with suppress(OSError):  # on a cluster, only the log comes back
             os.write(2, line)
-        return 1
-    return 0
+        return Ending(1, is_clean=False)
+    finally:
+        os.close(console)
+    return Ending(0, is_clean=not failed)
+
+
+def main(rule: str, attempt: str, log_path: str) -> int:
+    return carry_out(rule, attempt, log_path).status

@@ -1,23 +1,20 @@
-"""A process that imports the scientific libraries once, and forks for each job.
+"""A process that imports the scientific libraries once, and hands each job to a worker.
 
-Importing them takes most jobs longer than their work. Only other people's libraries are loaded
-ahead, so each job still runs the seabasis code that its rule's hash describes.
+Importing them takes most jobs longer than their work. It forks a worker (`pipeline.worker`)
+whenever none is idle, and all end with the run.
 """
 
 import atexit
 import gc
 import os
 import shutil
-import signal
 import socket
 import subprocess
 import sys
 import tempfile
-import threading
 from contextlib import suppress
 from importlib import import_module
 from select import select
-from typing import NoReturn
 
 ADDRESS_VARIABLE = "SEABASIS_WARM_SOCKET"
 _LIBRARIES = (
@@ -26,6 +23,9 @@ _LIBRARIES = (
     *("matplotlib.figure", "matplotlib.backends.backend_agg", "PIL.PngImagePlugin"),
 )
 _THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+# By default, glibc hands each large array's pages back, and the next array faults them in again.
+_KEPT_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(8 * 2**20), "MALLOC_TRIM_THRESHOLD_": str(32 * 2**20)}
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _LONGEST_ADDRESS = 100
 _keep_alive: list[subprocess.Popen[bytes]] = []
 
@@ -48,43 +48,64 @@ def start() -> None:
             [sys.executable, "-P", "-m", __name__, str(listener.fileno())],
             stdin=subprocess.PIPE,  # closes when this process ends, however it ends
             pass_fds=[listener.fileno()],
-            env={**os.environ, **dict.fromkeys(_THREAD_VARIABLES, "1")},
+            env={**_KEPT_MEMORY, **os.environ, **dict.fromkeys(_THREAD_VARIABLES, "1")},
             start_new_session=True,
         )
     _keep_alive.append(server)
     os.environ[ADDRESS_VARIABLE] = address
 
 
-def _run_job(connection: socket.socket) -> NoReturn:
-    signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-    arguments, (order, console), *_ = socket.recv_fds(connection, 4096, 2)
-    os.dup2(order, 0)
-    os.dup2(console, 2)
+def _new_worker(*inherited: socket.socket) -> socket.socket:
+    ours, theirs = socket.socketpair()
+    if os.fork() == 0:
+        try:
+            for each in (ours, *inherited):
+                each.close()
+            import_module("seabasis.pipeline.worker").work(theirs)
+        finally:
+            os._exit(1)
+    theirs.close()
+    return ours
 
-    def die_with_the_run() -> None:
-        # The script's end of the socket closes when Snakemake or the user kills the job.
-        connection.recv(1)
-        os._exit(1)
 
-    threading.Thread(target=die_with_the_run, daemon=True).start()
-    status = import_module("seabasis.pipeline.runner").main(*os.fsdecode(arguments).split("\0"))
-    connection.send(bytes([status]))
-    os._exit(status)
+def _hand_over(script: socket.socket, worker: socket.socket) -> bool:
+    with suppress(OSError):  # an idle worker can be killed too
+        return bool(socket.send_fds(worker, [b"\0"], [script.fileno()]))
+    return False
 
 
 def _serve(listener: socket.socket) -> None:
+    gc.disable()
     for name in _LIBRARIES:
         with suppress(ImportError):
             import_module(name)
-    gc.freeze()  # the collector would otherwise copy every shared page into each job
-    signal.signal(signal.SIGCHLD, signal.SIG_IGN)
-    while sys.stdin not in select([listener, sys.stdin], [], [])[0]:
-        with listener.accept()[0] as connection:
-            if os.fork() == 0:
-                listener.close()
-                _run_job(connection)
+    gc.freeze()  # the collector would otherwise copy every shared page into each worker
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.enable()
+    workers: list[socket.socket] = []
+    idle: list[socket.socket] = []
+    while sys.stdin not in (ready := select([listener, sys.stdin, *workers], [], [])[0]):
+        for worker in [each for each in workers if each in ready]:
+            if _asks_for_more(worker):
+                idle.append(worker)
+            else:
+                workers.remove(worker)
+                idle = [each for each in idle if each is not worker]
+                worker.close()
+                os.wait()
+        if listener in ready:
+            with listener.accept()[0] as script:
+                if not (idle and _hand_over(script, idle.pop())):
+                    workers.append(_new_worker(listener, script, *workers))
+                    _hand_over(script, workers[-1])
     shutil.rmtree(os.path.dirname(listener.getsockname()), ignore_errors=True)
     os._exit(0)
+
+
+def _asks_for_more(worker: socket.socket) -> bool:
+    with suppress(OSError):
+        return bool(worker.recv(1))
+    return False
 
 
 if __name__ == "__main__":
