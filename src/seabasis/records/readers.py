@@ -2,11 +2,19 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from pathlib import Path
 
+from seabasis.records import limits
 from seabasis.records.audit import Audit
+from seabasis.records.formats import ndbc_spectra
+from seabasis.records.formats.datawell import named_as_datawell
 from seabasis.records.formats.gridded import GRIDDED, datasets_of
+from seabasis.records.formats.json_tables import documents_in, json_table
+from seabasis.records.formats.mike import mike_frame
+from seabasis.records.formats.swan import with_swan_points
 from seabasis.records.formats.variables import Dataset
-from seabasis.records.frames import Piece
+from seabasis.records.frames import Piece, Spectrum
+from seabasis.records.limits import check_limit
 from seabasis.records.naming import is_column_name
 from seabasis.records.netcdf.files import read_errors
 from seabasis.records.netcdf.frames import netcdf_frame
@@ -14,14 +22,18 @@ from seabasis.records.options import ReadOptions
 from seabasis.records.pieces import piece_of
 from seabasis.records.table_frames import table_frame
 from seabasis.records.tables import Table, table_readers
-from seabasis.records.unpacking import Member
+from seabasis.records.text.decoding import to_utf8
+from seabasis.records.unpacking import Member, starts_as_json
+
+_HEAD_BYTES = 8192
 
 
 def readers_of(member: Member, options: ReadOptions, audit: Audit) -> Iterator[Callable[[], Piece]]:
     """A call for each part of a file. Each is to be made before the next is asked for."""
+    name, kind, content = member
 
     def from_dataset(dataset: Dataset) -> Piece:
-        with read_errors(member.name):
+        with read_errors(name):
             frame = netcdf_frame(dataset.name, dataset.variables, options, audit)
             piece = piece_of(frame, options, audit)
         for text in dataset.assumptions:
@@ -31,14 +43,38 @@ def readers_of(member: Member, options: ReadOptions, audit: Audit) -> Iterator[C
         return piece
 
     def from_table(reader: Callable[[], Table]) -> Piece:
-        return piece_of(table_frame(reader(), options, audit), options, audit)
+        table = with_swan_points(named_as_datawell(reader(), audit), options, audit)
+        return piece_of(table_frame(table, options, audit), options, audit)
+
+    def from_spectra(table: Table, spectrum: Spectrum) -> Piece:
+        frame = table_frame(table, options, audit)
+        frame.spectrum = spectrum
+        audit.assume(ndbc_spectra.NOTE)
+        return piece_of(frame, options, audit)
 
     def knows(cell: str) -> bool:
         return is_column_name(cell) or cell in options.columns.values()
 
-    if member.kind in GRIDDED:
+    text = content if kind == "text" and isinstance(content, bytes) else b""
+    if kind in GRIDDED:
         with datasets_of(member) as datasets:
             yield from (partial(from_dataset, dataset) for dataset in datasets)
+    elif kind == "mike" and isinstance(content, Path):
+        yield lambda: piece_of(mike_frame(name, content, options, audit), options, audit)
+    elif ndbc_spectra.HEADER.search(to_utf8(text[:_HEAD_BYTES])):
+        for block in ndbc_spectra.ndbc_spectra(name, to_utf8(text)):
+            yield partial(from_spectra, *block)
+    elif documents := _json_in(name, text):
+        yield partial(from_table, partial(json_table, name, documents))
     else:
         for reader in table_readers(member, knows, options.sheet):
             yield partial(from_table, reader)
+
+
+def _json_in(name: str, text: bytes) -> list[object] | None:
+    if not starts_as_json(text[:_HEAD_BYTES]):
+        return None
+    documents = documents_in(name, text := to_utf8(text))
+    if documents is None:  # only JSON may have longer lines
+        check_limit(name, max(map(len, text.split(b"\n"))), limits.LINE_BYTES, "bytes in a line")
+    return documents

@@ -18,10 +18,12 @@ from seabasis.errors import InputError
 from seabasis.records import limits
 from seabasis.records.limits import check_limit
 from seabasis.records.paths import ZARR_MARKS, is_zarr, zarr_roots
-from seabasis.records.text.decoding import count_of, is_text
+from seabasis.records.text.decoding import count_of, is_text, to_utf8
 
 Kind = Literal["text", "netcdf", "grib", "zarr", "mike", "workbook", "parquet", "binary"]
 
+JSON_BYTES = 250_000_000
+"""Of one JSON file, which takes about ten times its size in memory."""
 _BLOCK = limits.LINE_BYTES
 _COMPRESSED: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip.open,
@@ -49,6 +51,10 @@ class Member(NamedTuple):
     kind: Kind
     content: bytes | Path
     """Text as bytes. Anything else is a path, which lasts until the next member is asked for."""
+
+
+def starts_as_json(head: bytes) -> bool:
+    return bool(re.match(rb'\s*(\{\s*["}]|\[\s*[\[{"])', to_utf8(head)))
 
 
 def members(path: Path) -> Iterator[Member]:
@@ -91,7 +97,7 @@ def _unpack(
         else:
             if path:
                 check_limit(name, path.stat().st_size, limits.TABLE_BYTES, "bytes of text")
-            yield Member(name, "text", _text(name, stream, used))
+            yield Member(name, "text", _text(name, stream, used, starts_as_json(head)))
     except _DAMAGE as error:
         if getattr(error, "errno", None):  # the disk's fault, not the file's
             raise
@@ -166,14 +172,17 @@ def _on_disk(
         yield Path(copy.name)
 
 
-def _text(name: str, stream: IO[bytes], used: Counter[str]) -> bytes:
+def _text(name: str, stream: IO[bytes], used: Counter[str], is_json: bool) -> bytes:
     """The whole text. A large one is measured before any of it is held."""
     held: list[bytes] = []
     size = lines = 0
     while block := stream.read(_BLOCK):
         ends = count_of(block, b"\n") or count_of(block, b"\r")
         size, lines = size + len(block), lines + ends
-        check_limit(name, 0 if ends else len(block) + 1, limits.LINE_BYTES, "bytes in a line")
+        if is_json:  # often one line
+            check_limit(name, size, JSON_BYTES, "bytes of JSON")
+        elif not ends:
+            check_limit(name, len(block) + 1, limits.LINE_BYTES, "bytes in a line")
         check_limit(name, used["text"] + size, limits.TABLE_BYTES, "bytes of text when unpacked")
         check_limit(name, used["lines"] + lines, limits.ROWS, "rows")
         if size <= 32 * _BLOCK:
