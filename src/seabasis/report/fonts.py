@@ -41,8 +41,6 @@ def use_fonts(files: Iterable[str]) -> None:
     from matplotlib import font_manager
 
     for file in files:
-        font_manager.fontManager.addfont(file)
-        mpl.rcParams["font.family"] = [
-            *mpl.rcParams["font.family"],
-            font_manager.get_font(file).family_name,
-        ]
+        if (family := font_manager.get_font(file).family_name) not in mpl.rcParams["font.family"]:
+            font_manager.fontManager.addfont(file)
+            mpl.rcParams["font.family"] = [*mpl.rcParams["font.family"], family]

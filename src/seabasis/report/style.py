@@ -50,6 +50,8 @@ def panels(
     Polar axes are compasses: north up, clockwise.
     """
     figure = Figure((WIDTH_IN, height * rows), layout="constrained")
+    # Near the final layout, since the number of ticks is chosen from it.
+    figure.subplotpars.update(left=0.06, right=0.99, bottom=0.12 / rows, top=1 - 0.06 / rows)
     grid = figure.subplots(rows, columns, squeeze=False, subplot_kw={"polar": polar}, **shared)
     axes = list(grid.ravel())
     for compass in axes if polar else ():
