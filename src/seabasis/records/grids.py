@@ -17,6 +17,8 @@ from seabasis.records.positions import check_covered, distance_km, signed
 from seabasis.records.unpacking import members
 
 _SAMPLED_TIMES = 4
+_SLACK = 1e-4
+"""In degrees: coordinates are often in single precision."""
 _UNITS = {"latitude": "degrees?_?(n|north)", "longitude": "degrees?_?(e|east)"}
 
 
@@ -50,6 +52,12 @@ class Grid:
             beside[axis] += -1 if index[axis] else size > 1
             spacing = max(spacing, float(distance_km(*self.position(beside), *node)))
         check_covered(name, asked, node, spacing)
+
+    def inside(self, south: float, north: float, west: float, east: float) -> Bools:
+        """The nodes in a box that runs east from `west`, in the grid's full shape."""
+        width = 360 if east - west >= 360 else (east - west) % 360
+        between = (self.latitude >= south - _SLACK) & (self.latitude <= north + _SLACK)
+        return between & ((self.longitude - west + _SLACK) % 360 <= width + 2 * _SLACK)
 
     def sea(self, hs: Variable, window: dict[str, slice] | None = None) -> Bools:
         """Where there are waves at any of a few times, spread out because ice comes and goes."""
@@ -128,13 +136,10 @@ def sea_points(
 def _in_box(
     grid: Grid, hs: Variable, south: float, north: float, west: float, east: float
 ) -> list[tuple[float, float]]:
-    slack = 1e-4  # coordinates are often in single precision
-    width = 360 if east - west >= 360 else (east - west) % 360
-    inside = (grid.latitude >= south - slack) & (grid.latitude <= north + slack)
-    inside = inside & ((grid.longitude - west + slack) % 360 <= width + 2 * slack)
+    inside = grid.inside(south, north, west, east)
     if not inside.any():
         return []
     window = [slice(int(index.min()), int(index.max()) + 1) for index in np.nonzero(inside)]
     inside[*window] &= grid.sea(hs, dict(zip(grid.dimensions, window, strict=True)))
     points = {grid.position(index) for index in np.argwhere(inside).tolist()}
-    return sorted(points, key=lambda point: (point[0], (point[1] - west + slack) % 360))
+    return sorted(points, key=lambda point: (point[0], (point[1] - west + _SLACK) % 360))

@@ -7,11 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from seabasis.arrays import Times
 from seabasis.records.netcdf.files import Variable
 
 Index = tuple[int | slice, ...]
-SECONDS = "seconds since 1970-01-01"
 
 
 class Dataset(NamedTuple):
@@ -77,8 +75,3 @@ def held(name: str, dimensions: Sequence[str], values: Any, **stated: Any) -> Ar
     """A variable in memory."""
     sizes = dict(zip(dimensions, values.shape, strict=True))
     return Array(name, sizes, values.dtype, values.__getitem__, stated)
-
-
-def as_seconds(time: Times) -> Any:
-    """Numbers in the unit `SECONDS`."""
-    return (time - np.datetime64(0, "s")) / np.timedelta64(1, "s")
