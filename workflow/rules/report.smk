@@ -1,4 +1,4 @@
-from seabasis.pipeline.fingerprints import library_versions
+from seabasis.pipeline.fingerprints import code_hash, library_versions
 from seabasis.report.fonts import fallback_fonts
 from seabasis.report.layout import MOST_LOCATIONS_ON_ONE_PAGE, chapter_key
 
@@ -7,11 +7,14 @@ PART_AT = {part.stem: part for part in PARTS}
 TABLES = list(dict.fromkeys(table for part in PARTS for table in part.tables.values()))
 SYNTHETIC = {name for name, place in study.locations.items() if place.synthetic}
 SHOWN_STUDY = plan.settings_to_show()
+for variable in VARIABLES:
+    # The settings hold only the user's changes to each variable's own prior.
+    SHOWN_STUDY[LEADING[variable].subject]["prior"] |= study.prior(variable)
 FONTS, FONT_WARNING = fallback_fonts([str(SHOWN_STUDY)])
 
 plan.reserve(f"figures/{chapter_key(part.scope)}/{part.figure_stem}-*.png" for part in PARTS)
 if len(study.locations) > MOST_LOCATIONS_ON_ONE_PAGE:
-    plan.reserve(f"pages/{key_of(name)}.html" for name in study.locations)
+    plan.reserve(f"pages/{key_of(n)}.{kind}" for n in study.locations for kind in ("html", "docx"))
 
 
 def part_of(wildcards):
@@ -69,6 +72,8 @@ rule tables:
             essential=True,
             parts=PARTS,
             names=TABLES,
+            level=study.bootstrap.level,
+            sections_code=code_hash(*sorted({f"report.sections.{part.name}" for part in PARTS})),
             synthetic=bool(SYNTHETIC),
         ),
     shell:
@@ -102,6 +107,7 @@ rule report:
         provenance=rules.provenance.output.provenance,
     output:
         page="report.html",
+        word="report.docx",
         summary="work/summary.json",
     log:
         "logs/report.log",
@@ -114,6 +120,8 @@ rule report:
             study=SHOWN_STUDY,
             parts=PARTS,
             warnings=[*loaded.warnings, *filter(None, [FONT_WARNING])],
+            logo=study.project.logo,
+            template=study.project.template,
             synthetic=bool(SYNTHETIC),
         ),
     shell:

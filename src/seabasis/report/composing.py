@@ -1,6 +1,5 @@
 """A result as a report section, by the section's own module."""
 
-import re
 from dataclasses import replace
 from importlib import import_module
 from types import ModuleType
@@ -10,12 +9,10 @@ import pandas as pd
 
 from seabasis.core.variables import HS
 from seabasis.report.drawing import Canvas
+from seabasis.report.labels import with_capital_months
 from seabasis.report.section import Section
 from seabasis.results import Result
-from seabasis.stats.cells import MONTHS
 
-_MONTH = "|".join(MONTHS)
-_SEASON = re.compile(rf"\b(?:{_MONTH})-(?:{_MONTH})\b|^(?:{_MONTH})$")
 _HOLD_SEASONS = ("season", "part", "cell")
 
 
@@ -24,9 +21,8 @@ def section_module(name: str) -> ModuleType:
 
 
 def _capitalised(value: Any) -> Any:
-    """The tables' `dec-feb` as the report's Dec-Feb, wherever it stands."""
     if isinstance(value, str):
-        return _SEASON.sub(lambda found: found[0].title(), value)
+        return with_capital_months(value)
     if isinstance(value, dict):
         return {_capitalised(key): _capitalised(each) for key, each in value.items()}
     if isinstance(value, pd.DataFrame):

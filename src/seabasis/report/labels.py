@@ -1,6 +1,14 @@
 """How the tables' column names and values read in the report."""
 
-_UNITS = {
+import re
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from seabasis.stats.cells import ALL, MONTHS
+
+_MONTH = "|".join(MONTHS)
+_SEASON = re.compile(rf"\b(?:{_MONTH})-(?:{_MONTH})\b|^(?:{_MONTH})$")
+UNITS = {
     "m": "m",
     "s": "s",
     "h": "h",
@@ -52,6 +60,56 @@ def heading(column: str) -> str:
     if not (column.isidentifier() and column.islower()):
         return column
     words = column.split("_")
-    unit = f" ({_UNITS[words.pop()]})" if len(words) > 1 and words[-1] in _UNITS else ""
+    unit = f" ({UNITS[words.pop()]})" if len(words) > 1 and words[-1] in UNITS else ""
     text = " ".join(_WORDS.get(word, word) for word in words)
     return text[0].upper() + text[1:] + unit
+
+
+class Criterion(NamedTuple):
+    title: str
+    short: str
+    digits: int
+
+
+CRITERIA = {
+    "hs": Criterion("Significant wave height Hs", "Hs", 1),
+    "wind_speed": Criterion("Wind speed", "Wind speed", 1),
+    "current_speed": Criterion("Current speed", "Current speed", 2),
+    "water_level": Criterion("High still water level", "Water level", 2),
+    "water_level_low": Criterion("Low still water level", "Low water level", 2),
+    "tp": Criterion("Peak period Tp", "Tp", 1),
+    "tz": Criterion("Zero-crossing period Tz", "Tz", 1),
+}
+
+
+def criterion(variable: str) -> Criterion:
+    """How a `variable` of criteria.csv or joint_criteria.csv reads."""
+    digits = 0 if "direction" in variable else 2
+    return CRITERIA.get(variable) or Criterion(heading(variable), heading(variable), digits)
+
+
+def criterion_text(variable: str, cell: str | None) -> str:
+    return f"{float(cell):z.{criterion(variable).digits}f}" if cell else ""
+
+
+def reference_of(row: Mapping[str, Any]) -> str:
+    """The duration, height or datum of a row of criteria.csv, in words."""
+    known = {key: value for key, value in row.items() if value == value and value not in ("", None)}
+    words = {
+        "sea_state_h": lambda hours: f"{averaging_time(round(3600 * float(hours)))} sea state",
+        "averaging_s": lambda seconds: f"{averaging_time(float(seconds))} mean",
+        "height_m": lambda metres: f"{float(metres):g} m height",
+        "depth_m": lambda metres: f"{float(metres):g} m depth",
+        "datum": str,
+    }
+    return ", ".join(say(known[key]) for key, say in words.items() if key in known)
+
+
+def with_capital_months(text: str) -> str:
+    """The tables' `dec-feb` as the report's Dec-Feb."""
+    return _SEASON.sub(lambda found: found[0].title(), text)
+
+
+def cell_name(season: str, sector: str) -> str:
+    name = "All year" if season == ALL else with_capital_months(season)
+    return name if sector == ALL else f"{name}, sector {sector}"

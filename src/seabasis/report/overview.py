@@ -5,60 +5,58 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from seabasis.core.variables import LEADING, Leading
+from seabasis.core.variables import LEADING
 from seabasis.report.cells import as_typed
-from seabasis.report.labels import averaging_time
+from seabasis.report.labels import CRITERIA, criterion, criterion_text, reference_of
 
 _COMPANIONS = {
     "associated_values": {
-        "tp_s": "Tp (s)",
-        "tz_s": "Tz (s)",
-        "wind_speed_ms": "Median wind at this Hs (m/s)",
+        "tp_s": "Associated Tp (s)",
+        "tz_s": "Associated Tz (s)",
+        "wind_speed_ms": "Associated wind speed (m/s)",
     },
-    "design_waves": {"height_m": "Highest wave (m)", "crest_m": "Crest (m)"},
+    "design_waves": {"height_m": "Maximum wave height (m)", "crest_m": "Maximum crest (m)"},
 }
-"""What goes with each Hs."""
+"""What stands under each Hs."""
 
 Companions = dict[tuple[str, str], dict[str, str]]
 
 
-def _rows(table: Path) -> list[dict[str, str]]:
+def rows_of(table: Path) -> list[dict[str, str]]:
     with table.open(encoding="utf-8", newline="") as file:
         return [row | {"location": as_typed(row["location"])} for row in csv.DictReader(file)]
-
-
-def _rounded(cell: str | None) -> str:
-    return f"{float(cell):.1f}" if cell else ""
 
 
 def _period(row: Mapping[str, str]) -> str:
     return f"{float(row['return_period_yr']):,g}"
 
 
-def _block(variable: Leading, rows: list[dict[str, str]], companions: Companions) -> dict[str, Any]:
+def _block(name: str, rows: list[dict[str, str]], companions: Companions) -> dict[str, Any]:
     locations: dict[str, list[dict[str, Any]]] = {}
     for row in rows:
-        value, lower, upper = (_rounded(row[key]) for key in ("value", "lower", "upper"))
-        beside = dict(companions.get((row["location"], _period(row)), {}))
-        if row.get("averaging_s"):
-            beside["Mean over"] = averaging_time(float(row["averaging_s"]))
-            beside["At height (m)"] = f"{float(row['height_m']):g}"
+        value, lower, upper, predictive = (
+            criterion_text(name, row[key]) for key in ("value", "lower", "upper", "predictive")
+        )
+        beside = companions.get((row["location"], _period(row)), {})
         locations.setdefault(row["location"], []).append(
             {
                 "period": _period(row),
                 "value": value or "–",
                 "interval": f"{lower} to {upper}" if lower and upper else "",
                 "remark": row["caution"] if row["status"] == "ok" else row["status"],
-                "companions": beside,
+                "reference": reference_of(row),
+                "companions": {"Predictive value": predictive, **beside},
             }
         )
-    cells = [cell for own in locations.values() for cell in own]
+    title, unit = criterion(name).title, rows[0]["unit"]
     return {
-        "variable": variable.name,
-        **{key: getattr(variable, key) for key in ("symbol", "label", "meaning", "unit")},
+        "variable": name,
+        "symbol": LEADING[name].symbol if name in LEADING else title.lower(),
+        "title": f"{title} ({unit})",
+        "unit": unit,
         "periods": list(dict.fromkeys(map(_period, rows))),
         "locations": locations,
-        "companions": list(dict.fromkeys(title for cell in cells for title in cell["companions"])),
+        "companions": [title for columns in _COMPANIONS.values() for title in columns.values()],
     }
 
 
@@ -66,12 +64,13 @@ def design_overview(tables: Mapping[str, Path]) -> list[dict[str, Any]]:
     """For each variable, each location's all-year design values and what goes with them."""
     companions: Companions = {}
     for name, columns in _COMPANIONS.items():
-        for row in _rows(tables[name]) if name in tables else ():
-            found = {title: _rounded(row[key]) for key, title in columns.items() if row.get(key)}
+        for row in rows_of(tables[name]) if name in tables else ():
+            found = {title: criterion_text("hs", row.get(key)) for key, title in columns.items()}
             companions.setdefault((row["location"], _period(row)), {}).update(found)
-    rows = [row for row in _rows(tables["criteria"]) if row["season"] == row["sector"] == "all"]
+    criteria = rows_of(tables["criteria"]) if "criteria" in tables else []
+    rows = [row for row in criteria if row["season"] == row["sector"] == "all"]
     return [
-        _block(variable, own, companions if name == "hs" else {})
-        for name, variable in LEADING.items()
+        _block(name, own, companions if name == "hs" else {})
+        for name in dict.fromkeys([*CRITERIA, *(row["variable"] for row in rows)])
         if (own := [row for row in rows if row["variable"] == name])
     ]

@@ -31,3 +31,19 @@ class Section:
         stored = json.loads(path.read_text())
         check_format(path, stored.pop("format_version", None), FORMAT_VERSION)
         return cls(**stored)
+
+
+def table_block(
+    caption: str, headings: list[str], rows: list[list[str]], text_columns: int
+) -> dict[str, Any]:
+    """A table of ready cells. Those after the first `text_columns` stand to the right."""
+    return {
+        "kind": "table",
+        "caption": caption,
+        "folded": False,
+        "headings": headings,
+        "numeric": [False] * len(headings),
+        "right": [index >= text_columns for index in range(len(headings))],
+        "rows": rows,
+        "heat": None,
+    }

@@ -1,15 +1,22 @@
 """Putting the sections together as the report."""
 
+import base64
 import json
 from pathlib import Path
 from typing import Any
 
+from seabasis.errors import InputError
 from seabasis.pipeline.failures import Failure
 from seabasis.pipeline.job import Job
 from seabasis.pipeline.parts import Part
-from seabasis.report.overview import design_overview
-from seabasis.report.page import Chapter, Report
+from seabasis.report.assembly import Report
+from seabasis.report.cover import logo_picture
+from seabasis.report.layout import chapter_key
+from seabasis.report.outline import Entry
+from seabasis.report.page import write_page
 from seabasis.report.section import Section
+from seabasis.report.word.document import write_word
+from seabasis.report.word.template import template_content
 
 
 def report(
@@ -21,33 +28,59 @@ def report(
     parts: list[Part],
     warnings: list[str],
     synthetic: bool,
+    logo: str | None,
+    template: str | None,
     job: Job,
 ) -> None:
-    chapters: dict[str, Chapter] = {}
+    entries, failures = [], {}
     for part, section in zip(parts, sections, strict=True):
-        chapter = chapters.setdefault(part.scope, Chapter(part.scope, part.owner))
         if isinstance(section, Section):
-            chapter.add(part.figure_stem, section, list(part.tables.values()))
+            whose = part.name, part.scope, part.owner, part.variable, part.figure_stem
+            entries.append(Entry(*whose, list(part.tables.values()), section))
         elif not section.is_absence:
-            chapter.failures.append(section.message)
-    failures = [each for each in (*sections, *sources) if isinstance(each, Failure)]
-    overview = design_overview({path.stem: path for path in tables})
-    page = Report(
+            failures[str(section)] = part.scope
+    for source in sources:
+        if isinstance(source, Failure) and not source.is_absence:
+            failures.setdefault(str(source), "")
+    whole = Report(
         study,
-        list(chapters.values()),
-        overview,
-        [str(failure) for failure in dict.fromkeys(failures) if not failure.is_absence],
+        entries,
+        {path.stem: path for path in tables},
         json.loads(provenance.read_text()),
-        [path.as_posix() for path in tables],
         synthetic,
+        failures,
         warnings,
     )
-    page.write(job.path("page"), job.extra)
+    # A bad logo or template ends the run in error, but costs no result.
+    try:
+        whole.logo = logo_picture(Path(logo)) if logo else None
+    except InputError as error:
+        failures[str(error)] = ""
+    try:
+        layout = template_content(Path(template)) if template else None
+    except InputError as error:
+        layout, failures[str(error)] = None, ""
+
+    for name, scope in whole.apart.items():
+        document, stem = whole.document(name), f"pages/{chapter_key(scope)}"
+        write_page(document, job.extra(f"{stem}.html"), "../")
+        write_word(document, job.extra(f"{stem}.docx"), layout)
+    write_page(document := whole.document(), job.path("page"))
+    write_word(document, job.path("word"), layout)
+    _write_figures(entries, job)
     summary = {
-        "criteria": overview,
+        "criteria": whole.overview,
         "level": study["bootstrap"]["level"],
-        "warnings": [f"{owner}: {text}" if owner else text for owner, text in page.warnings_of()],
-        "failures": page.failures,
+        "warnings": whole.warnings(entries),
+        "failures": list(failures),
         "synthetic": synthetic,
     }
     job.path("summary").write_text(json.dumps(summary))
+
+
+def _write_figures(entries: list[Entry], job: Job) -> None:
+    for entry in entries:
+        for block in entry.section.blocks:
+            if block["kind"] == "figure":
+                name = f"figures/{chapter_key(entry.scope)}/{entry.figure_stem}-{block['name']}.png"
+                job.extra(name).write_bytes(base64.b64decode(block["png"]))

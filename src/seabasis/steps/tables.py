@@ -10,7 +10,9 @@ from seabasis.pipeline.failures import Failure
 from seabasis.pipeline.job import Job
 from seabasis.pipeline.parts import Part
 from seabasis.report.cells import without_formulas
-from seabasis.report.workbook import write_workbook
+from seabasis.report.excel.front import SOURCES
+from seabasis.report.excel.legend import legends
+from seabasis.report.excel.workbook import write_workbook
 from seabasis.results import load_table, table_names
 
 
@@ -22,8 +24,15 @@ def _piece(path: Path, part: Part, name: str) -> pd.DataFrame:
 
 
 def tables(
-    results: list[Path | Failure], parts: list[Part], names: list[str], synthetic: bool, job: Job
+    results: list[Path | Failure],
+    parts: list[Part],
+    names: list[str],
+    level: float,
+    synthetic: bool,
+    sections_code: str,
+    job: Job,
 ) -> None:
+    """`sections_code` only reruns the job when the sections' descriptions of the tables change."""
     pieces: dict[str, list[tuple[Path, Part, str]]] = defaultdict(list)
     for part, path in zip(parts, results, strict=True):
         for name in table_names(path) if isinstance(path, Path) else ():
@@ -32,16 +41,29 @@ def tables(
                 raise LookupError(f"no rule publishes the table {name} of {part.name}")
             pieces[part.tables.get(name, name)].append((path, part, name))
 
+    front = {name: _join([_piece(*piece) for piece in pieces[name]]) for name in SOURCES}
+    sources: dict[str, dict[tuple[str, str, str], None]] = {name: {} for name in names}
+    for part in parts:
+        for own, name in part.tables.items():
+            sources[name][part.name, own, part.variable] = None
+
     def published() -> Iterator[tuple[str, pd.DataFrame]]:
         """One table at a time, since those of many locations would not fit in memory together."""
         for name, path in zip(names, job.paths("tables"), strict=True):
-            table = _join([_piece(*piece) for piece in pieces[name]])
+            table = front[name] if name in front else _join([_piece(*p) for p in pieces[name]])
             without_formulas(table).to_csv(
                 path, index=False, float_format="%.7g", lineterminator="\n"
             )
             yield name, table
 
-    write_workbook(published(), job.path("workbook"), synthetic=synthetic)
+    write_workbook(
+        published(),
+        front,
+        dict(legends({k: list(v) for k, v in sources.items()})),
+        job.path("workbook"),
+        level=level,
+        synthetic=synthetic,
+    )
 
 
 def _join(pieces: list[pd.DataFrame]) -> pd.DataFrame:

@@ -10,6 +10,10 @@ from seabasis.report.drawing import Canvas
 
 ALL_YEAR = "All year"
 MONTHS = list(calendar.month_abbr)
+ROSE_COLUMNS = {
+    "coming_from": "the middle of the petal",
+    "class": "the variable, in the row's unit",
+}
 _MOST_ROWS, _MOST_COLUMNS, _MOST_LEVELS = 40, 26, 17
 
 
@@ -37,7 +41,9 @@ def _classes(lower: pd.Series, width: float, most: int) -> tuple[np.ndarray, lis
     return index - index.min(), [f"{edge:g}–{edge + width:g}" for edge in edges]
 
 
-def heat_table(canvas: Canvas, rows: pd.DataFrame, caption: str, *, folded: bool = False) -> None:
+def heat_table(
+    canvas: Canvas, rows: pd.DataFrame, caption: str, *, folded: bool = False, option: str = ""
+) -> None:
     """One scatter with its totals: Hs down, period across."""
     known = rows.dropna(subset="period_from_s")
     if known.empty:
@@ -56,7 +62,9 @@ def heat_table(canvas: Canvas, rows: pd.DataFrame, caption: str, *, folded: bool
     table.insert(0, f"Hs (m) \\ {first.period.capitalize()} (s)", [*heights, "Total"])
     if missing := rows["count"].sum() - known["count"].sum():
         caption += f" Left out, with no period: {missing:,}."
-    canvas.table(table, caption, digits=dict.fromkeys(table, 0), heat=heat, folded=folded)
+    canvas.table(
+        table, caption, digits=dict.fromkeys(table, 0), heat=heat, folded=folded, option=option
+    )
 
 
 def monthly_table(canvas: Canvas, monthly: pd.DataFrame) -> None:

@@ -9,10 +9,18 @@ from seabasis.results import Result
 
 TITLE = "Calibration"
 METHOD = (
-    "The record's Hs is corrected so that, at the stamps that it shares with the source, it has "
-    "the source's mean and deviation (linear) or the source's distribution (by quantiles). The "
-    "same correction is applied to the whole record. Periods and directions are unchanged."
+    "The record's Hs is corrected so that, at the timestamps that it shares with the source, it "
+    "has the source's mean and standard deviation (linear) or the source's distribution (by "
+    "quantiles). The same correction is applied to the whole record. Periods and directions are "
+    "unchanged."
 )
+CHAPTER = "data"
+TABLES = {"calibration": "The design Hs before and after the record was calibrated."}
+COLUMNS = {
+    "as_read": "the design Hs of the record as read",
+    "calibrated": "that of the calibrated record",
+    "change": "the change by calibration",
+}
 _RECORDS = {"as_read": "As read", "calibrated": "Calibrated"}
 
 

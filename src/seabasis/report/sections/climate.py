@@ -4,8 +4,8 @@ import pandas as pd
 
 from seabasis.climate.states import SEAS
 from seabasis.report.blocks.climate import (
-    ALL_YEAR,
     MONTHS,
+    ROSE_COLUMNS,
     all_year,
     exceedance_table,
     heat_table,
@@ -18,12 +18,45 @@ from seabasis.report.figures.climate import SEA_NAMES
 from seabasis.report.figures.roses import Roses, rose_figure
 from seabasis.results import Result
 
-TITLE = "Wave climate"
+TITLE = "Operational conditions"
 METHOD = (
     "Counts are of sea states. Percentages and means are of time, with each calendar month given "
     "its true length, so that gaps and changes of step do not tilt them. A class includes its "
     "lower edge. Directions are those that waves and wind come from, clockwise from true north."
 )
+TABLES = {
+    "climate_statistics": "Operational wave statistics by season and sector.",
+    "monthly_statistics": "The same by month and sector.",
+    "exceedance": "The share of the time at or above each Hs, by season and sector.",
+    "monthly_exceedance": "The same share by month.",
+    "scatter": "Sea states in classes of Hs and period, with their power.",
+    "scatter_other": "Scatter tables of the other periods, and of wind sea and swell.",
+    "scatter_totals": "The row and column totals of the scatter tables.",
+    "period_given_hs": "The mean and standard deviation of the period in classes of Hs.",
+    "roses": "The share of the time in each direction and class.",
+    "sea_and_swell": "Wind sea against swell.",
+    "wind_and_waves": "How closely the waves follow the wind.",
+}
+COLUMNS = {
+    **ROSE_COLUMNS,
+    "direction_mean": "the mean direction, weighted by energy",
+    "wind_dominated": "the share of the time with a wind-dominated sea",
+    "swell_dominated": "that with a swell-dominated sea",
+    "power_kw_m": "the mean wave power, in kW for each metre of crest",
+    "energy_mwh_m": "the yearly wave energy, in MWh for each metre of crest",
+    "sea": "the total sea, or a partition",
+    "by": "whether the total is of a row, a column or the whole",
+    "wind_sea": "Hs of the wind sea",
+    "swell": "Hs of the swell",
+    "swell_higher": "the share of the time when swell is the higher",
+    "sum_bias": "the partitions' summed Hs less the total, on average",
+    "adds_up": "the share of the time when they agree",
+    "crosses_wind_sea": "the share of the time when swell crosses the wind sea",
+    "crosses_total": "that when it crosses the total sea",
+    "speed_correlation": "the correlation of Hs with wind speed",
+    "offset": "the mean turn from the wind to the waves, clockwise",
+    "aligned": "the share of the time within 45° of the wind",
+}
 _OVERVIEW = {
     "part": "Season or sector",
     "time_percent": "time_percent",
@@ -44,7 +77,13 @@ def draw(canvas: Canvas, result: Result) -> None:
     _roses(canvas, result)
     _months(canvas, result)
     if "scatter" in result.tables:
-        _scatters(canvas, result)
+        _scatter(canvas, result.tables["scatter"])
+    canvas.appendix()
+    _more_roses(canvas, result)
+    _months_and_periods(canvas, result)
+    if "scatter" in result.tables:
+        for table in _other_scatters(result, "total"):
+            _scatter(canvas, table)
         _energy(canvas, result, year)
     if result.facts["partitions"]:
         _partitions(canvas, result)
@@ -96,26 +135,40 @@ def _blocks(result: Result, variables: list[str], parts: pd.DataFrame) -> list[R
     ]
 
 
+def _rose_titles(result: Result) -> dict[str, str]:
+    return {"hs": "Wave height", result.facts["period"]: "Wave period", "wind_speed": "Wind"}
+
+
 def _roses(canvas: Canvas, result: Result) -> None:
     if "roses" not in result.tables:
         return
+    titles = _rose_titles(result)
+    for index, (part, rows) in enumerate(
+        margins(result.tables["roses"]).groupby("part", sort=False)
+    ):
+        if blocks := _blocks(result, list(titles), rows.assign(part=rows.variable.map(titles))):
+            name = f"roses-{index}" if index else "roses"
+            canvas.figure(name, rose_figure(blocks, 3), f"{part}: roses.", option=part)
+
+
+def _more_roses(canvas: Canvas, result: Result) -> None:
+    if "roses" not in result.tables:
+        return
     roses = margins(result.tables["roses"])
-    names = {"hs": "Wave height", result.facts["period"]: "Wave period", "wind_speed": "Wind"}
-    variables = list(names)
-    titles = roses.variable.map(names)
-    if blocks := _blocks(result, variables, all_year(roses.assign(part=titles))):
-        canvas.heading("Directions")
-        canvas.figure("roses", rose_figure(blocks, 3), "Roses for the whole year.")
-    if blocks := _blocks(result, variables, roses[roses.season != "all"]):
+    if blocks := _blocks(result, list(_rose_titles(result)), roses[roses.season != "all"]):
         count = max(len(block.tables) for block in blocks)
         figure = rose_figure(blocks, 4 if count in (1, 4) else 6)
         canvas.figure(
             "season-roses", figure, "Roses for each season, on one scale for each variable."
         )
+    # A sector's rose of the waves themselves would be one petal.
+    if blocks := _blocks(result, ["wind_speed", "hs_swell"], roses[roses.sector != "all"])[:1]:
+        what = "wind" if blocks[0].variable == "wind_speed" else "swell"
+        caption = f"Roses of the {what}, for waves from each sector."
+        canvas.figure("sector-roses", rose_figure(blocks, 4), caption)
 
 
-def _months(canvas: Canvas, result: Result) -> None:
-    canvas.heading("Months and periods")
+def _months_and_periods(canvas: Canvas, result: Result) -> None:
     monthly = result.tables["monthly_statistics"].query("sector == 'all'")
     given_hs, caption = result.tables.get("period_given_hs"), "Hs through the year"
     if given_hs is not None:
@@ -125,6 +178,10 @@ def _months(canvas: Canvas, result: Result) -> None:
         caption += ", and the mean period in each class of Hs with five or more sea states"
         caption += ", for up to eight of the commonest sectors" * (given_hs.sector.nunique() > 9)
     canvas.figure("months", climate_figures.months_and_periods(monthly, given_hs), f"{caption}.")
+
+
+def _months(canvas: Canvas, result: Result) -> None:
+    monthly = result.tables["monthly_statistics"].query("sector == 'all'")
 
     def with_the_year(months: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
         named = months.assign(part=[MONTHS[month] for month in months.month])
@@ -146,19 +203,10 @@ def _other_scatters(result: Result, sea: str) -> list[pd.DataFrame]:
     return [] if other is None else [r for _, r in other[other.sea == sea].groupby("period")]
 
 
-def _scatters(canvas: Canvas, result: Result) -> None:
-    canvas.heading("Scatter tables")
-    tables = [
-        margins(rows) for rows in (result.tables["scatter"], *_other_scatters(result, "total"))
-    ]
-    for folded in (False, True):
-        for table in tables:
-            period = table.period.iloc[0].capitalize()
-            for part, rows in table.groupby("part", sort=False):
-                if folded == (part != ALL_YEAR):
-                    heat_table(
-                        canvas, rows, f"{part}: sea states by Hs and {period}.", folded=folded
-                    )
+def _scatter(canvas: Canvas, table: pd.DataFrame) -> None:
+    period = table.period.iloc[0].capitalize()
+    for part, rows in margins(table).groupby("part", sort=False):
+        heat_table(canvas, rows, f"{part}: number of sea states by Hs and {period}.", option=part)
 
 
 def _energy(canvas: Canvas, result: Result, year: pd.Series) -> None:

@@ -4,6 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from seabasis.report.drawing import Canvas
+from seabasis.report.references import WMO_REVIEW
 from seabasis.report.style import BLUE, GREEN, GREY, INK, ORANGE, panels
 from seabasis.results import Result
 
@@ -14,6 +15,20 @@ METHOD = (
     "and quantiles are taken frequency by frequency, so they are broader than any one sea state "
     "and are not design spectra."
 )
+APPENDIX = "Simulators and spectra"
+REFERENCES = [WMO_REVIEW]
+TABLES = {
+    "climatic_spectra": "The mean spectrum and its quantiles, by class of Hs and type of sea.",
+    "spectrum_classes": "How often each class of spectrum occurs, and its parameters.",
+}
+COLUMNS = {
+    "hs_class": "the class of Hs",
+    "sea_type": "wind sea, swell or mixed",
+    "frequency": "the wave frequency",
+    "source": "what the spectra are made from",
+    "states": "the number of sea states",
+    "share": "the share of the time",
+}
 _SOURCES = {
     "record": "The spectra are the record's own.",
     "partitions": "The record has no spectra: each is built from JONSWAP spectra for its wind "

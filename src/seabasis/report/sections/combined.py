@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures.directional import closed, radial_scale
+from seabasis.report.references import WMO_REVIEW
 from seabasis.report.style import (
     BLUE,
     GREEN,
@@ -27,6 +28,32 @@ METHOD = (
     "heights, shares the time above each height among the sectors. These are checks on the design "
     "values, not substitutes for them."
 )
+APPENDIX = "Classical methods"
+REFERENCES = [
+    "Carter, D. J. T. and Challenor, P. G. (1981). Estimating return values of environmental "
+    "parameters. Quarterly Journal of the Royal Meteorological Society 107.",
+    WMO_REVIEW,
+]
+TABLES = {
+    "combined_extremes": "Check: return values from the product of monthly or sector maxima.",
+    "combined_parts": "Check: the Gumbel fit to each month's and sector's maxima.",
+    "direction_given_hs": "Circular statistics of the wave direction in classes of Hs.",
+    "sector_mixture": "Check: sector values from shares of the time. They are not criteria.",
+}
+COLUMNS = {
+    "by": "whether the maxima are of years, months or sectors",
+    "difference": "the difference from the value of the annual maxima",
+    "part": "the month or sector",
+    "maxima": "the number of maxima",
+    "annual_maxima": "the share of the annual maxima that fall there",
+    "mean_direction": "the circular mean direction",
+    "resultant_length": "the mean resultant length, 0 to 1",
+    "deviation_deg": "the circular standard deviation",
+    "concentration": "the von Mises concentration",
+    "weight": "the sector's share of the time",
+    "mean_hs": "the sector's mean Hs",
+    "von_mises_hs": "the same return value with von Mises directions",
+}
 _NAMES = {"year": "Annual maxima", "month": "Product of months", "sector": "Product of sectors"}
 _COLOURS = {"year": INK, "month": ORANGE, "sector": GREEN}
 

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from seabasis.core.variables import Leading
-from seabasis.report.blocks.climate import all_year, exceedance_table, margins
+from seabasis.report.blocks.climate import ROSE_COLUMNS, all_year, exceedance_table, margins
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures.roses import Roses, rose_figure
 from seabasis.report.style import BLUE, GREY, INK, ORANGE, log_axis, panels
@@ -19,6 +19,15 @@ METHOD = (
     "do not tilt the seasons. The Weibull distribution has two parameters, and is fitted by "
     "likelihood to the values above zero. It describes ordinary conditions, not extremes."
 )
+TABLES = {
+    "statistics": "Mean, percentiles and maximum by season and sector.",
+    "monthly_statistics": "The same by month.",
+    "exceedance": "The share of the time at or above each value, by season and sector.",
+    "monthly_exceedance": "The same share by month.",
+    "weibull": "Weibull parameters by season and sector.",
+    "roses_by_season": "The share of the time in each direction and class.",
+}
+COLUMNS = {**ROSE_COLUMNS, "calm": "the share of the time at zero"}
 _STATISTICS = {
     "mean_value": "Mean",
     "deviation_value": "Standard deviation",
@@ -48,11 +57,6 @@ def draw(canvas: Canvas, result: Result) -> None:
     canvas.table(
         table.reset_index(names=own.label), "Statistics by month.", digits=dict.fromkeys(table, 1)
     )
-    canvas.figure(
-        "distribution",
-        _figure(monthly, all_year(tables["exceedance"]), all_year(tables["weibull"]).iloc[0], own),
-        "By month, and the share of the time at or above each value, with the Weibull fit.",
-    )
     parts = margins(tables["statistics"].merge(tables["weibull"].drop(columns="time_percent")), own)
     shown = {"part": "Season or sector", "time_percent": "time_percent"}
     shown |= {name: name for name in ("mean_value", "p99_value", "max_value")}
@@ -64,13 +68,19 @@ def draw(canvas: Canvas, result: Result) -> None:
     exceedance_table(canvas, own.published(margins(tables["exceedance"], own)), "season and sector")
     if (roses := tables.get("roses_by_season")) is not None:
         named = {
-            "Whole year" if name == "all" else str(name): rows
+            "All year" if name == "all" else str(name): rows
             for name, rows in roses.groupby("season", sort=False)
         }
         figure = rose_figure(
             [Roses(own.name, facts["rose_width"], named)], min(max(len(named), 3), 5)
         )
         canvas.figure("roses", figure, f"Roses of the {own.meaning}, for the year and each season.")
+    canvas.appendix()
+    canvas.figure(
+        "distribution",
+        _figure(monthly, all_year(tables["exceedance"]), all_year(tables["weibull"]).iloc[0], own),
+        "By month, and the share of the time at or above each value, with the Weibull fit.",
+    )
 
 
 def _figure(

@@ -16,6 +16,34 @@ METHOD = (
     "shortlisted. Each model's interval comes from resampling whole years. The ensemble is a check "
     "on the design value, not a substitute for it."
 )
+APPENDIX = "Ensemble of models"
+TABLES = {
+    "return_values": "Check: the return values of every model of the ensemble.",
+    "ensemble_summary": "Check: the spread of the shortlisted models.",
+    "factor_effects": "Check: how each modelling choice moves the return value.",
+    "fit_parameters": "The parameters of every model of the ensemble.",
+}
+COLUMNS = {
+    "sampling": "the time between the sampled values",
+    "approach": "the sample: all states, storm peaks or annual maxima",
+    "distribution": "the fitted distribution",
+    "estimator": "the fitting method",
+    "n": "the size of the sample",
+    "shortlisted": "whether the model is among those that fit the tail best",
+    "tail_score": "the root-mean-square misfit in the tail",
+    "failed_replicates": "the number of bootstrap fits that failed",
+    "models": "the number of shortlisted models",
+    "range": "half the range over the mean",
+    "band70": "the band that holds 70 % of the models",
+    "factor": "the modelling choice that is varied",
+    "choice": "its value",
+    "reference": "the value that it is compared with",
+    "ratio": "the ratio to the reference",
+    "values_per_year": "the size of a year's sample",
+    "rate": "the gamma distribution's rate",
+    "mu": "the mean of the logarithm",
+    "sigma": "the standard deviation of the logarithm",
+}
 _FACTOR_NAMES = {
     "approach": "Approach",
     "distribution": "Distribution",

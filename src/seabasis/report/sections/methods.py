@@ -4,6 +4,7 @@ import pandas as pd
 
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures import methods as method_figures
+from seabasis.report.references import WMO_REVIEW
 from seabasis.report.style import headline_period
 from seabasis.results import Result
 
@@ -15,6 +16,21 @@ METHOD = (
     "MENU finds the level with one expected up-crossing in the period. BOLIVAR ranks the storms of "
     "some 10,000 synthetic years. They check the design value, and do not replace it."
 )
+APPENDIX = "Classical methods"
+REFERENCES = [WMO_REVIEW]
+TABLES = {
+    "method_comparison": "Check: five classical estimates beside the design value.",
+    "method_variants": "Check: the variants of the classical methods.",
+    "seasonal_maxima": "The mean and range of each season's highest Hs.",
+}
+COLUMNS = {
+    "variant": "the method's variant",
+    "design_hs": "the design value",
+    "ratio_to_design": "the ratio to the design value",
+    "basis": "the fitted numbers",
+    "beyond_record": "whether the return period passes four lengths of the record",
+    "annual_maxima": "the share of the annual maxima that fall in the season",
+}
 
 
 def draw(canvas: Canvas, result: Result) -> None:

@@ -14,6 +14,14 @@ METHOD = (
     "locations together. The values stand for an average location, and are tied to no location's "
     "design value."
 )
+REFERENCES = [
+    "Ewans, K. and Jonathan, P. (2008). The effect of directionality on northern North Sea "
+    "extreme wave design criteria. Journal of Offshore Mechanics and Arctic Engineering 130."
+]
+TABLES = {
+    "pooled_values": "Return values of a group's average location, by sector.",
+    "site_dependence": "How closely the storm peaks of two locations agree.",
+}
 _HEADINGS = {
     "site": "Location",
     "other_site": "with",

@@ -18,6 +18,50 @@ METHOD = (
     "correlation. The correlation is estimated by sailing through the records from every start "
     "time, and matching the distribution of each voyage's highest Hs."
 )
+CHAPTER = "ships"
+REFERENCES = [
+    "Mikulić, A., Katalinić, M., Ćorak, M. and Parunov, J. (2021). The effect of spatial "
+    "correlation of sea states on extreme wave loads of ships. Ships and Offshore Structures 16."
+]
+TABLES = {
+    "route_extremes": "Return values of Hs and of the bending moment along a route.",
+    "route_correlation": "The equivalent correlation of a voyage's sea states.",
+    "route_correlation_matrix": "The correlation of Hs between the route's legs.",
+    "route_distribution": "The distribution of a voyage's highest Hs.",
+    "route_scatter": "The equivalent scatter table for each correlation.",
+    "route_response": "The lifetime bending moment for each correlation.",
+    "route_fatigue": "Fatigue damage along a route.",
+}
+COLUMNS = {
+    "route": "the route's name",
+    "ship": "the ship's name",
+    "by": "what the extremes are found from",
+    "basis": "where the correlation comes from",
+    "voyages": "the number of voyages sailed through the records",
+    "correlation": "the correlation between sea states",
+    "from_leg": "one leg's number",
+    "to_leg": "the other's",
+    "from_location": "one leg's location",
+    "to_location": "the other's",
+    "simultaneous": "the correlation at one time",
+    "as_sailed": "the correlation at the times of passing",
+    "voyage_exceedance": "the probability that a voyage meets a higher Hs",
+    "initial_exceedance": "the probability that one sea state is higher",
+    "probability": "the class's probability",
+    "moment": "the vertical wave bending moment amidships",
+    "rule_ratio": "its ratio to the rule's moment",
+    "ratio_to_uncorrelated": "its ratio to that with independent sea states",
+    "life": "the design life",
+    "weibull_shape": "the shape of the long-term Weibull distribution",
+    "weibull_scale": "its scale",
+    "weibull_moment": "the lifetime moment by that distribution",
+    "weibull_damage": "the damage by that distribution",
+    "cycles": "the number of load cycles",
+    "section_modulus": "the hull's section modulus",
+    "stress_concentration": "the stress concentration factor",
+    "damage": "the Miner sum",
+    "fatigue_life": "the time to a Miner sum of 1",
+}
 _BY = {
     "design": "Design curves",
     "year": "Annual maxima",

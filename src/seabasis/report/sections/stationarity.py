@@ -20,6 +20,29 @@ METHOD = (
     "tests, so an unchanging climate raises a warning in about one record in twenty. Trends are "
     "Sen's slopes."
 )
+APPENDIX = "Trends"
+TABLES = {
+    "trends": "Tests for a trend and a step in the yearly statistics.",
+    "annual_statistics": "The yearly mean, percentiles and maximum.",
+    "design_by_period": "Check: the 100-year value from parts of the record.",
+}
+COLUMNS = {
+    "statistic": "the yearly statistic",
+    "adjusted": "the value corrected for missing months",
+    **{
+        f"trend{limit}_{unit}_decade": f"Sen's slope, in the variable's unit a decade{text}"
+        for unit in ("m", "ms")
+        for limit, text in (("", ""), ("_lower", ": lower limit"), ("_upper", ": upper limit"))
+    },
+    "trend_p": "the p-value of the trend",
+    "trend_p_overall": "the same, allowing for all eight tests",
+    "step_year": "the first year after the likeliest step",
+    "step": "the size of that step",
+    "step_p": "its p-value",
+    "step_p_overall": "the same, allowing for all eight tests",
+    "finding": "none, trend or step",
+    "kind": "the whole record, a decade or a running window",
+}
 _SERIES = {
     "maximum": ("Maximum", GREEN),
     "p99": ("99th percentile", RED),

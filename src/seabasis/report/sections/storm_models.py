@@ -4,6 +4,7 @@ import pandas as pd
 
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures import storms as storm_figures
+from seabasis.report.references import WMO_REVIEW
 from seabasis.results import Result
 
 TITLE = "Storms, calms and simulation"
@@ -14,6 +15,37 @@ METHOD = (
     "stochastic models are fitted to the record: a stationary autoregression, a seasonal one with "
     "rough and mild years, and a sequence of storms and calms."
 )
+APPENDIX = "Simulators and spectra"
+REFERENCES = [WMO_REVIEW]
+TABLES = {
+    "storms_calms": "Statistics of the spells above and below each threshold.",
+    "storm_correlations": "Correlations between a storm's peak, duration and following calm.",
+    "storm_peaks_by_duration": "Gumbel fits to storm peaks, in classes of duration.",
+    "storm_shapes": "How often storms have each shape.",
+    "storm_transitions": "How often one shape of storm follows another.",
+    "simulator_checks": "Check: synthetic series of each simulator beside the record.",
+}
+COLUMNS = {
+    "statistic": "the statistic that the row gives",
+    "peak": "the storm's highest Hs",
+    "asymmetry": "the share of a storm that passes before its peak",
+    "calm_lowest": "the lowest Hs of the following calm",
+    "calm": "the length of the following calm",
+    "first": "one quantity",
+    "second": "the other",
+    "correlation": "their correlation",
+    "shape": "the class of the storm's course",
+    "next_shape": "that of the next storm",
+    "share": "the share of the storms",
+    "probability": "the probability of the transition",
+    "mean_peak": "the mean peak Hs",
+    "mean_duration": "the mean duration",
+    "series": "the record, or the simulator",
+    "correlation_1_day": "the autocorrelation after a day",
+    "correlation_3_days": "the autocorrelation after three days",
+    "storm_duration": "the mean duration of storms",
+    "annual_maximum": "the annual maximum Hs",
+}
 _CHECK_NAMES = {
     "mean_m": "Mean Hs (m)",
     "p99_m": "99 % Hs (m)",

@@ -10,14 +10,34 @@ from seabasis.results import Result
 
 TITLE = "Storm threshold"
 METHOD = (
-    "A Pareto distribution is fitted by likelihood to the storm peaks above each threshold, with "
-    "no prior; bands come from resampling whole years. Where it holds, the mean excess is a "
-    "straight line, and the shape and modified scale are level. The automatic threshold has the "
-    "least expected quantile discrepancy (Murphy, Tawn and Varty, 2023), which is the mean gap "
-    "between the quantiles of resampled peaks and of their fits, among those that leave 2 to 10 "
-    "storms a year and at least 30 storms. The stable range is the longest in which the values "
-    "agree within 5%."
+    "A generalised Pareto distribution is fitted by likelihood to the storm peaks above each "
+    "threshold, with no prior; bands come from resampling whole years. Where it holds, the mean "
+    "excess is a straight line, and the shape and modified scale are level. The automatic "
+    "threshold has the least expected quantile discrepancy (Murphy, Tawn and Varty, 2023), which "
+    "is the mean gap between the quantiles of resampled peaks and of their fits, among those "
+    "that leave 2 to 10 storms a year and at least 30 storms. The stable range is the longest in "
+    "which the values agree within 5%."
 )
+APPENDIX = "Threshold"
+REFERENCES = [
+    "Murphy, C., Tawn, J. A. and Varty, Z. (2023). Automated threshold selection and associated "
+    "inference uncertainty for univariate extremes."
+]
+TABLES = {
+    "threshold_scan": "Check: generalised Pareto fits, without a prior, above each threshold.",
+    "storm_gap_sensitivity": "Check: the return value for other gaps between storms.",
+}
+COLUMNS = {
+    "years_without_storm": "the number of years with no peak above the threshold",
+    "discrepancy": "the expected quantile discrepancy",
+    "mean_excess": "the mean excess over the threshold",
+    "modified_scale": "the scale less the shape times the threshold",
+    "advised": "whether it leaves 2 to 10 storms a year",
+    "stable": "whether it lies in the stable range",
+    "automatic": "whether it is the automatic threshold",
+    "used": "whether the ensemble uses it",
+    "storm_gap": "the time that parts two storms",
+}
 
 
 def draw(canvas: Canvas, result: Result) -> None:

@@ -11,11 +11,39 @@ from seabasis.results import Result
 
 TITLE = "Validation"
 METHOD = (
-    "The record, as it was read, is paired with each source at the nearest stamps. Differences are "
-    "the own record minus the source. The 90 % band holds nine in ten of them, and the scatter "
-    "index is their deviation over the source's mean. High seas and storms are chosen by the mean "
-    "of the two records, which favours neither."
+    "The record, as it was read, is paired with each source at the nearest timestamps. "
+    "Differences are the own record minus the source. The 90 % band holds nine in ten of them, "
+    "and the scatter index is their standard deviation over the source's mean. High seas and "
+    "storms are chosen by the mean of the two records, which favours neither."
 )
+CHAPTER = "data"
+TABLES = {
+    "validation": "How the record's Hs agrees with each other source.",
+    "validation_scores": "Agreement for each variable, in all seas, high seas and storm peaks.",
+    "validation_storms": "The largest storms that both records saw.",
+    "source_comparison": "The sources side by side, brought to one duration and depth.",
+    "source_maxima": "Each source's annual maxima.",
+    "source_return_values": "Check: each source's return values.",
+}
+COLUMNS = {
+    "pairs": "the number of paired values",
+    "own": "the location's own record",
+    "source_m": "the source's Hs",
+    "source_mean": "the source's mean",
+    "bias": "the mean of own minus source",
+    "rmse": "the root-mean-square difference",
+    "scatter_index": "the standard deviation of the differences over the source's mean",
+    "correlation": "the correlation",
+    "band90": "the difference within which nine in ten pairs lie",
+    "clock_shift": "the shift of the clocks that fits best",
+    "subset": "which pairs count",
+    "source_later": "how much later the source's peak came",
+    "stage": "as read, averaged or shoaled",
+    "energy_mwh_m": "the yearly wave energy, in MWh for each metre of crest",
+    "maxima": "the annual maxima",
+    "maxima_bias": "the mean of own minus source annual maxima",
+    "common_years": "the years that both cover",
+}
 _VARIABLES = {
     "hs": "Hs (m)",
     "direction": "Wave direction (°)",
@@ -27,12 +55,14 @@ _SUBSETS = {"all": "All", "high_seas": "High seas", "storm_peaks": "Storm peaks"
 
 def draw(canvas: Canvas, result: Result) -> None:
     for row in result.tables["validation"].itertuples():
+        canvas.chapter()
         canvas.heading(f"Against {row.source}")
         if row.status == "ok":
             _source(canvas, result, row.Index)
         else:
             canvas.text(f"Not validated: {row.status}.")
     if "source_comparison" in result.tables:
+        canvas.appendix()
         _side_by_side(canvas, result)
 
 
@@ -60,9 +90,10 @@ def _source(canvas: Canvas, result: Result, index: int) -> None:
     canvas.figure(
         f"{index + 1}-agreement",
         validation_figures.agreement(row.source, frames, row.band90_m),
-        f"Hs against {row.source}, at the paired stamps. Darker cells hold more pairs, and the "
+        f"Hs against {row.source}, at the paired timestamps. Darker cells hold more pairs, and the "
         "dashed lines are the 90 % band. The shading holds 90 % of the differences at each height.",
     )
+    canvas.appendix()
     figure = validation_figures.storms(row.source, frames["storms"])
     canvas.figure(f"{index + 1}-storms", figure, "The largest storms that both records saw.")
     blocks = [
@@ -70,7 +101,9 @@ def _source(canvas: Canvas, result: Result, index: int) -> None:
         for variable, width in facts["rose_widths"].items()
     ]
     if blocks:
-        canvas.figure(f"{index + 1}-roses", rose_figure(blocks, 4), "Roses of the paired stamps.")
+        canvas.figure(
+            f"{index + 1}-roses", rose_figure(blocks, 4), "Roses of the paired timestamps."
+        )
     else:
         canvas.text("Directions are not compared: no pair has one in both records.")
 
@@ -149,7 +182,7 @@ def _stages_table(
         "gumbel": "By Gumbel (m)",
         "energy_mwh_m": "Energy (MWh/m a year)",
         "maxima_bias_m": "Gap in maxima (m)",
-        "maxima_deviation_m": "Its deviation (m)",
+        "maxima_deviation_m": "Its standard deviation (m)",
     }
     canvas.table(
         shown.assign(stage=shown.stage.map(titles)).reindex(columns=names).rename(columns=names),
