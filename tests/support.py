@@ -67,3 +67,10 @@ def table(out, name):
 
 def storms_from(timeline, values, gap_h=None, threshold=None, direction=None):
     return decluster(Series.on(timeline, values, direction), gap_h, threshold)
+
+
+def undescribed(out):
+    """The workbook's sheets and columns that it does not explain."""
+    sheets = pd.read_excel(out / "design_basis.xlsx", ["contents", "columns"], engine="calamine")
+    bare = pd.concat(sheets.values()).query("description.isna()")
+    return (bare.table + "." + bare.column.fillna("")).tolist()

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from tests.compatibility import pins
-from tests.support import table
+from tests.support import table, undescribed
 
 RELEASED_COLUMNS = json.loads((Path(__file__).parent / "release/demo-columns.json").read_text())
 
@@ -16,6 +16,7 @@ def test_no_number_moves_unnoticed(name, tmp_path):
         pytest.skip("takes minutes; set SEABASIS_EVERY_PIN=1")
     out = pins.run(name, tmp_path)
     assert pins.moved(name, out) == {}
+    assert undescribed(out) == []
     if name == "demo":
         for stem, columns in RELEASED_COLUMNS.items():
             assert set(columns) <= set(table(out, stem)), stem

@@ -1,14 +1,13 @@
 """The deliverable, in a real browser, for names and paths that try to be something else."""
 
-import os
 import re
-import shutil
 
+import docx
 import openpyxl
 import pytest
-from playwright.sync_api import sync_playwright
+from PIL import Image
 
-from tests.support import run_study, table
+from tests.support import run_study, table, undescribed
 from tests.workflow.runs import write_csv
 
 NAMES = [
@@ -17,69 +16,73 @@ NAMES = [
     "Côte d'Ivoire $(touch run) {x} [b]",
     "{=A1}",
 ]
-OFFLINE = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
 
 
 @pytest.fixture(scope="module")
 def out(tmp_path_factory):
     folder = tmp_path_factory.mktemp("report") / "étude n° 1 {a} 'b'"
     folder.mkdir()
+    Image.new("RGB", (300, 100), "navy").save(folder / "logo.jpg")
+    project = {"client": "<i>A & B</i>", "revision": "01", "logo": "logo.jpg"}
     write_csv(folder / "vagues d'été.csv")
     locations = {name: {"files": ["vagues d'été.csv"]} for name in NAMES}
-    return run_study(folder, title="<b>Basis</b>", locations=locations, analyses=["ensemble"])
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not (chromium := shutil.which("chromium")):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
+    return run_study(
+        folder, title="<b>Basis</b>", project=project, locations=locations, analyses=["ensemble"]
+    )
 
 
 @pytest.fixture
-def page(browser, out):
-    page, problems = browser.new_page(viewport={"width": 1100, "height": 900}), []
-    page.on("pageerror", problems.append)
-    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or problems.append(r.url))
-    page.goto((out / "report.html").as_uri())
-    yield page
-    assert not problems
+def page(browse, out):
+    return browse(out / "report.html")
 
 
-def test_the_overview_leads_with_design_values_and_keeps_names_as_text(page, out):
+def test_the_summary_leads_with_design_values_and_keeps_names_as_text(page, out):
     assert page.title() == "<b>Basis</b>"
-    assert page.locator(".warnings strong").first.inner_text() == "All locations."
-    assert page.locator("h2").first.inner_text() == "Design values"
-    assert page.locator(".design tbody th").all_inner_texts() == NAMES
+    assert page.locator(".cover dd").all_inner_texts()[:2] == ["<i>A & B</i>", "01"]
+    assert page.locator(".logo").evaluate("image => image.naturalWidth") == 300
+    assert page.locator("#summary li").first.inner_text().startswith("All locations: ")
+    assert page.locator("h2").first.inner_text() == "Summary"
+    assert page.locator(".design td:first-child").all_inner_texts() == NAMES
     value = table(out, "design_values").query("return_period_yr == 100").hs_m.iloc[0]
-    assert page.locator(".design td strong").nth(1).inner_text() == f"{value:.1f}"
+    assert page.locator(".design td.n").nth(1).inner_text().startswith(f"{value:.1f} (")
     assert not list(out.parent.rglob("run"))
 
 
-def test_a_locations_page_is_whole(page, out):
+def test_a_locations_page_has_criteria_first_and_checks_behind(page, out):
     page.get_by_role("link", name=NAMES[1], exact=True).click()
     assert page.title() == f"<b>Basis</b>: {NAMES[1]}"
-    widths = page.eval_on_selector_all("img", "all => all.map(image => image.naturalWidth)")
-    assert len(widths) >= 4
+    titles = page.locator("h2").all_inner_texts()
+    assert titles[:5] == [
+        "Summary",
+        "Contents",
+        "1 Data and validation",
+        "2 Waves",
+        "Appendix A Methods",
+    ]
+    (ensemble,) = [title for title in titles if "Ensemble" in title]
+    labels = page.locator(f"#c{ensemble.split()[1]} figcaption strong").all_inner_texts()
+    assert labels and all("(check)" in label for label in labels)
+    widths = page.eval_on_selector_all("figure img", "all => all.map(image => image.naturalWidth)")
     assert min(widths) > 500
-    labels = page.locator("figcaption strong").all_inner_texts()
-    assert labels == [f"Figure 2.{number + 1}." for number in range(len(widths))]
-    assert page.evaluate("document.documentElement.scrollWidth") <= 1100
     for link in page.eval_on_selector_all("a", "all => all.map(a => a.getAttribute('href'))"):
         if link.startswith("#"):
             assert page.locator(link).count() == 1
         elif not link.startswith("data:"):
             assert (out / "pages" / link.split("#")[0]).exists()
-
     with page.expect_download() as download:
         page.locator("a[download]").first.click()
     assert "(m)" in download.value.path().read_text("utf-8-sig")
     assert 4 <= len(re.findall(rb"/Type\s*/Page\b", page.pdf(prefer_css_page_size=True))) <= 25
 
 
+def test_word_holds_the_same_summary(out):
+    word = docx.Document(out / "report.docx")
+    assert [row.cells[0].text for row in word.tables[0].rows[1:]] == NAMES
+    assert len(list(out.glob("pages/*.docx"))) == len(NAMES)
+
+
 def test_provenance_names_the_input_but_not_its_folder(page, out):
-    text = page.locator("#files").inner_text()
+    text = page.locator("article").last.inner_text()
     assert re.search(r"vagues d'été.csv\s+[\d,]+\s+[0-9a-f]{64}", text)
     assert "random seed 1" in text
     assert out.parent.name not in page.content()
@@ -93,3 +96,13 @@ def test_the_workbook_holds_the_tables_and_no_formula(out):
     assert expected.location[0] == "'=1+1"
     assert {cell.data_type for cell in columns["location"]} == {"s"}
     assert [cell.value for cell in columns["hs_m"]] == pytest.approx(expected.hs_m.tolist())
+
+
+def test_the_workbook_leads_with_criteria_and_describes_every_sheet_and_column(out):
+    book = openpyxl.load_workbook(out / "design_basis.xlsx")
+    assert book.sheetnames[0] == "Hs criteria"
+    name, season, _, _, *numbers = (cell.value for cell in book["Hs criteria"][6])
+    row = table(out, "criteria").iloc[1]
+    assert (name, season) == (NAMES[0], "All year")
+    assert numbers[4:8] == pytest.approx([row.value, row.lower, row.upper, row.predictive])
+    assert undescribed(out) == []

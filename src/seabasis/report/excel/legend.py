@@ -77,7 +77,7 @@ class Legend(NamedTuple):
         known = {**_COMMON, **self.columns}
         names = [column, bare]
         text = next((known[name] for name in names if name in known), "")
-        words, statistics = bare.split("_"), []
+        words, statistics = bare.split("_"), list[str]()
         while not text and words and words[-1] in _STATISTICS:
             statistics.insert(0, _STATISTICS[words.pop()])
             base = "_".join(words)
@@ -89,7 +89,7 @@ class Legend(NamedTuple):
 def legends(sections: Mapping[str, list[tuple[str, str, str]]]) -> Iterator[tuple[str, Legend]]:
     """From each published table's sources: the section, its own name for it, and the variable."""
     for published, sources in sections.items():
-        about, columns = "", {}
+        about, columns = "", dict[str, str]()
         for section, name, variable in reversed(sources):
             module = section_module(section)
             columns |= getattr(module, "COLUMNS", {})

@@ -18,7 +18,9 @@ _MODEL = ["approach", "distribution", "estimator"]
 def _legend(figure: Figure, distributions: pd.Series) -> None:
     shown = [name for name in DISTRIBUTIONS if name in set(distributions)]
     lines = [Line2D([], [], color=_COLOUR[name], label=MODEL_NAMES[name]) for name in shown]
-    figure.legend(handles=lines, loc="outside upper center", ncols=len(lines) if len(lines) < 7 else 4)
+    figure.legend(
+        handles=lines, loc="outside upper center", ncols=len(lines) if len(lines) < 7 else 4
+    )
 
 
 def spread(models: pd.DataFrame, overall: pd.DataFrame, label: str) -> Figure:

@@ -11,8 +11,7 @@ from typing import Any
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.oxml.shape import CT_Inline
-from docx.shared import Mm
-from lxml import etree
+from docx.shared import Emu, Mm
 
 from seabasis.report.outline import CHECKS, SYNTHETIC, Block, Document
 from seabasis.report.word import markup
@@ -49,9 +48,11 @@ class _Writer:
         part, _ = self.file.part.get_or_add_image(io.BytesIO(base64.b64decode(png)))
         self._pictures += 1
         height = round(width * size[1] / size[0])
-        inline = CT_Inline.new_pic_inline(self._pictures, part, "figure.png", width, height)
+        inline = CT_Inline.new_pic_inline(
+            self._pictures, part, "figure.png", Emu(width), Emu(height)
+        )
         inline.docPr.set("descr", markup.xml_text(about))
-        drawing = f"<w:r><w:drawing>{etree.tostring(inline).decode()}</w:drawing></w:r>"
+        drawing = f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>"
         return paragraph(drawing, "", f'{KEEP}<w:spacing w:before="120" w:after="0"/>')
 
     def caption(self, block: Block, properties: str = "") -> str:
