@@ -9,6 +9,7 @@ import pyarrow as pa
 from pyarrow import csv
 
 from seabasis.arrays import Floats, Times
+from seabasis.records.cf import global_attributes
 from seabasis.synthetic.simulator import FIRST_YEAR
 
 Blocks = Iterable[tuple[Times, Floats]]
@@ -24,11 +25,11 @@ def write_csv(blocks: Blocks, path: Path, label: str) -> None:
 
 def write_netcdf(blocks: Blocks, path: Path, label: str) -> None:
     with netCDF4.Dataset(path, "w") as file:
-        file.setncatts({"Conventions": "CF-1.8", "title": label, "source": "synthetic"})
+        file.setncatts({**global_attributes(label), "source": "synthetic"})
         file.createDimension("time", None)
         times, heights = (
             file.createVariable(name, kind, ("time",), "zlib", complevel=1, chunksizes=(65_536,))
-            for name, kind in (("time", "i8"), ("hs", "f4"))
+            for name, kind in (("time", "f8"), ("hs", "f4"))
         )
         units = f"seconds since {FIRST_YEAR}-01-01 00:00:00"
         times.setncatts(
