@@ -1,0 +1,1 @@
+"""Design values and climate at every point of a grid."""

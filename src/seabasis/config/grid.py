@@ -8,20 +8,20 @@ from seabasis.config.base import Positive, Settings
 from seabasis.config.files import Files
 from seabasis.errors import InputError
 
-_Latitude = Annotated[float, Field(ge=-90, le=90)]
-_Longitude = Annotated[float, Field(ge=-180, le=360)]
+Latitude = Annotated[float, Field(ge=-90, le=90)]
+Longitude = Annotated[float, Field(ge=-180, le=360)]
 
 
 class Grid(Settings):
     files: Files
-    """The grid's NetCDF files."""
-    south: _Latitude
+    """The grid's NetCDF, GRIB or Zarr files."""
+    south: Latitude
     """The box's southern edge, in degrees north."""
-    north: _Latitude
+    north: Latitude
     """Its northern edge."""
-    west: _Longitude
+    west: Longitude
     """Its western edge, in degrees east. The box runs east from here."""
-    east: _Longitude
+    east: Longitude
     """Its eastern edge."""
     depth_m: Positive | None = None
     """The water depth of every point."""
@@ -40,10 +40,11 @@ class Grid(Settings):
             raise InputError("the box holds no sea point of the grid. Widen it.")
         shared = {"files": self.files, "depth_m": self.depth_m}
         return {
-            _name(lat, lon): {**shared, "latitude": lat, "longitude": lon} for lat, lon in points
+            point_name(lat, lon): {**shared, "latitude": lat, "longitude": lon}
+            for lat, lon in points
         }
 
 
-def _name(latitude: float, longitude: float) -> str:
+def point_name(latitude: float, longitude: float) -> str:
     north, east = (round(abs(degrees), 4) for degrees in (latitude, longitude))
     return f"{north:.8g}{'S' if latitude < 0 else 'N'} {east:.8g}{'W' if longitude < 0 else 'E'}"

@@ -58,7 +58,7 @@ class _CoreKeys(Settings):
     grid: Grid | None = None
     """Adds every sea point of a grid within a box as a location."""
     analyses: Annotated[list[_AnalysisName], BeforeValidator(as_list)] = list(ANALYSES)
-    """Which analyses to run. `design` and `data` always run."""
+    """Which analyses to run. `design` and `data` always run, and so does a given `atlas`."""
     seasons: Seasons = FOUR_SEASONS
     """Names with their months; `months` for each month; `{}` for none."""
     sectors: Sectors = equal_sectors(8)
@@ -92,10 +92,14 @@ class _CoreKeys(Settings):
 
     @model_validator(mode="after")
     def _add_grid_points(self) -> Self:
-        for name, keys in (self.grid.locations() if self.grid else {}).items():
-            self.locations.setdefault(name, Location.model_validate(keys))
-        if not self.locations:
-            raise ValueError("a study needs `locations:`. `seabasis init` writes one to edit")
+        atlas = dict(self).get("atlas")
+        for source in filter(None, [self.grid, atlas]):
+            for name, keys in source.locations().items():
+                self.locations.setdefault(name, Location.model_validate(keys))
+        if not self.locations and not atlas:
+            raise ValueError(
+                "a study needs `locations:` or `atlas:`. `seabasis init` writes one to edit"
+            )
         return self
 
 

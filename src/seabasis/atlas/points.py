@@ -1,0 +1,165 @@
+"""The design values, climate and status of each point of a tile."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+
+from seabasis.arrays import Floats, Ints, load_arrays, save_arrays
+from seabasis.atlas.fields import Block
+from seabasis.atlas.series import PERCENTILES, Checker, climate
+from seabasis.atlas.stacking import stacked
+from seabasis.atlas.status import Status
+from seabasis.atlas.storms import Declustering
+from seabasis.atlas.tails import Weigher
+from seabasis.core.basis import Terms
+from seabasis.core.posterior import FEWEST_YEARS, LONGEST_PERIOD_YR, Posterior
+from seabasis.core.tails import TailPrior
+from seabasis.core.variables import LEADING
+from seabasis.extremes.design_checks import CHECKED_PERIOD_YR, DOMINANT_SHARE, LEAST_OBSERVED_SHARE
+from seabasis.records.audit import Audit
+from seabasis.records.options import ReadOptions
+from seabasis.stats.weighted import weighted_quantiles
+from seabasis.stats.years import LEVEL, YEAR_STARTS_IN, Timeline
+
+CLIMATE = ("mean", "deviation", *(f"p{p}" for p in PERCENTILES), "max", "observed_years")
+_BATCH = 3
+"""Points. More no longer fit in the processor's cache."""
+_SUSPECT_SHARE = DOMINANT_SHARE / 2
+_THINNED = slice(2, None, 5)
+
+
+@dataclass(frozen=True)
+class Method:
+    """The study's settings for one variable."""
+
+    return_periods_yr: list[float]
+    storm_gap_h: float
+    prior: TailPrior
+    terms: Terms = field(default_factory=Terms)
+    level: float = LEVEL
+    year_starts_in: int = YEAR_STARTS_IN
+
+    @property
+    def levels(self) -> list[str]:
+        """The predictive value nearly doubles a point's cost, so it must be asked for."""
+        return ["value", "lower", "upper", *["predictive"] * (self.terms.basis == "predictive")]
+
+
+@dataclass
+class Tile:
+    points: Ints
+    """Those with any value, as indices into the flattened grid."""
+    layers: dict[str, Any]
+    """Each is `[points]` or `[points, return periods]`."""
+    record: dict[str, Any]
+    """Its `start`, `end` and `step_h`; nothing for a tile of land."""
+    warnings: list[str]
+
+    def save(self, path: Path) -> None:
+        save_arrays(path, vars(self))
+
+    @classmethod
+    def load(cls, path: Path) -> Self:
+        return cls(**load_arrays(path))
+
+
+def _status(posterior: Posterior) -> Status:
+    peaks = posterior.peaks
+    if posterior.status != "ok":
+        return Status.RECORD_TOO_SHORT if peaks.years < FEWEST_YEARS else Status.TOO_FEW_STORMS
+    if peaks.unseen_months:
+        return Status.ICE_SEASON
+    return Status.GAPS if peaks.years < LEAST_OBSERVED_SHARE * peaks.span_yr else Status.OK
+
+
+def _rough_fall(posterior: Posterior) -> float:
+    """Of the checked value without the largest storm, by taking its likelihood out of the draws."""
+    levels, weights = [], []
+    for tail in posterior.tails[::2]:
+        draws = tail.draws._replace(
+            tail=tail.draws.tail[_THINNED], scale=tail.draws.scale[_THINNED]
+        )
+        excess = posterior.peaks.smooth[0] - tail.threshold
+        around = draws.survival(excess * np.array([0.97, 1.03]))
+        weight = 1 / np.maximum(around[:, 0] - around[:, 1], 1e-30)
+        y = np.log(tail.storms / posterior.peaks.years * CHECKED_PERIOD_YR)
+        levels.append(tail.threshold + draws.excess(np.full((1, 1), y))[:, 0])
+        weights.append(weight / weight.sum())
+    pooled = np.concatenate(levels)
+    without = weighted_quantiles(pooled, [0.5], weights=np.concatenate(weights))[0]
+    return float(1 - without / np.median(pooled))
+
+
+def _design(posterior: Posterior, method: Method, weigher: Weigher) -> dict[str, Any]:
+    periods, peaks, terms = np.array(method.return_periods_yr), posterior.peaks, method.terms
+    within = np.minimum(periods, LONGEST_PERIOD_YR)
+    levels = posterior.limits(within, method.level)
+    if "predictive" in method.levels:
+        levels = np.vstack([levels, posterior.predictive(within)])
+    if not np.isfinite(levels).all():
+        return {"status": Status.FAILED}
+    is_dominated = False
+    if _rough_fall(posterior) > _SUSPECT_SHARE:  # only then is the second fit worth its cost
+        whole, without = (
+            each.limits(np.array([CHECKED_PERIOD_YR]), LEVEL)[0, 0]
+            for each in (posterior, *weigher.posteriors([peaks.without_largest()]))
+        )
+        is_dominated = whole - without > DOMINANT_SHARE * whole
+    levels[:, (periods > within) | (periods * len(peaks.values) < peaks.years)] = np.nan
+    raised = np.minimum(levels * terms.factor, posterior.ceiling.level)
+    return {"dominant_storm": is_dominated, **dict(zip(method.levels, raised, strict=True))}
+
+
+def _empty_layers(count: int, method: Method) -> dict[str, Any]:
+    by_period = count, len(method.return_periods_yr)
+    return {
+        **{name: np.full(by_period, np.nan, np.float32) for name in method.levels},
+        **{name: np.full(count, np.nan, np.float32) for name in (*CLIMATE, "dominant_storm")},
+        "faults": np.zeros(count, np.float32),
+        "status": np.full(count, Status.RECORD_TOO_SHORT, np.int8),
+    }
+
+
+def analyse(
+    blocks: Iterable[Block], variable: str, method: Method, options: ReadOptions, audit: Audit
+) -> Tile:
+    time, points, values = stacked(blocks, variable, audit)
+    layers = _empty_layers(len(points), method)
+    if not len(points):
+        return Tile(points, layers, {}, audit.warnings)
+    checker = Checker(time, LEADING[variable], options, method.year_starts_in)
+    declustering = Declustering(time, method.storm_gap_h)
+    weigher = Weigher(method.prior, method.terms.limits)
+
+    def put(row: int, found: dict[str, Any]) -> None:
+        for name, value in found.items():
+            layers[name][row] = value
+
+    def batch(rows: Sequence[int], own: Floats) -> None:
+        series = {}
+        for row, checked in zip(rows, own, strict=True):
+            each, layers["faults"][row] = checker.series(checked)
+            if each:
+                series[row] = each
+                put(row, climate(each))
+        peaks = declustering.peaks([*series.values()], own[np.isin(rows, [*series])])
+        for row, posterior in zip(series, weigher.posteriors(peaks), strict=True):
+            layers["status"][row] = _status(posterior)
+            if posterior.status == "ok":
+                put(row, _design(posterior, method, weigher))
+
+    waiting = np.array_split(np.arange(len(points)), -(-len(points) // _BATCH))
+    for rows in waiting:
+        try:
+            batch(rows.tolist(), values[rows])
+        except (ArithmeticError, IndexError, ValueError) as error:  # one point must not end a sea
+            if len(rows) > 1:
+                waiting += np.split(rows, len(rows))
+            else:
+                layers["status"][rows] = Status.FAILED
+                audit.warn(f"Some points failed ({type(error).__name__}: {error}).")
+    record = {"start": str(time[0]), "end": str(time[-1]), "step_h": Timeline(time).step_h}
+    return Tile(points, layers, record, audit.warnings)

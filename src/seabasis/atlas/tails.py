@@ -1,0 +1,101 @@
+"""The posteriors of several points at once.
+
+The thresholds, prior, candidate tails, rates and limits are the core's. Only the weighing differs:
+one matrix product in single precision serves every threshold of every point.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from seabasis.arrays import Floats
+from seabasis.core.ceilings import Limits
+from seabasis.core.peaks import Peaks
+from seabasis.core.posterior import Posterior, fit_posterior
+from seabasis.core.tails import (
+    TailDraws,
+    TailPrior,
+    knot_tallies,
+    log_prior_within_kind,
+    tail_library,
+    trial_scales,
+    unit_excesses,
+)
+
+_LEAST_LOG_WEIGHT = -13.0
+"""Beside the largest. All lighter ones together are far less than one draw."""
+_RULED_OUT = np.float32(1e4)
+"""A penalty that single precision can hold beside a log weight."""
+
+
+class _Order(NamedTuple):
+    scales: Floats
+    counts: Floats
+    weights: Floats
+    storms: int
+    far_y: float
+    highest_excess: float
+    draws: TailDraws
+
+
+class Weigher:
+    def __init__(self, prior: TailPrior, limits: Limits) -> None:
+        library, self._prior, self._limits = tail_library(), prior, limits
+        with np.errstate(divide="ignore"):
+            kinds = np.log(np.maximum(prior.kind_probabilities, 0))[library.kind]
+        # Rows alternate, so that the knots in use are the table's first rows.
+        self._table = np.zeros((2 * len(library.y) + 2, len(library.kind)), np.float32)
+        self._table[0] = np.maximum(log_prior_within_kind(prior) + kinds, -100 * _RULED_OUT)
+        self._table[1] = 1
+        self._table[2::2], self._table[3:-1:2] = -library.y, library.log_hazard
+
+    def posteriors(self, many: Sequence[Peaks]) -> list[Posterior]:
+        """As `fit_posterior` gives them, but without the evidence for each kind of tail."""
+        orders: list[_Order] = []
+
+        def order(
+            excess: Floats, _: TailPrior, draws: int, *, far_y: float, highest_excess: float
+        ) -> TailDraws:
+            scales = trial_scales(excess)
+            empty = TailDraws(np.zeros(draws, int), np.full(draws, np.nan), np.full(3, np.nan))
+            tallies = knot_tallies(excess, scales)
+            orders.append(_Order(scales, *tallies, len(excess), far_y, highest_excess, empty))
+            return empty
+
+        found = [
+            fit_posterior(peaks, self._prior, None, self._limits, draw=order) for peaks in many
+        ]
+        if orders:
+            for each, log_weight in zip(orders, self._log_weights(orders), strict=True):
+                _draw(each, log_weight)
+        return found
+
+    def _log_weights(self, orders: Sequence[_Order]) -> Floats:
+        """`[orders, scales, tails]`."""
+        rows = 2 + 2 * max(each.weights.shape[1] for each in orders)
+        factors = np.zeros((len(orders), len(orders[0].scales), rows), np.float32)
+        for own, each in zip(factors, orders, strict=True):
+            end = 2 + 2 * each.weights.shape[1]
+            own[:, 0], own[:, 1] = 1, -each.storms * np.log(each.scales / each.scales.mean())
+            own[:, 2:end:2], own[:, 3 : end - 1 : 2] = each.weights, each.counts
+        return (factors.reshape(-1, rows) @ self._table[:rows]).reshape(*factors.shape[:2], -1)
+
+
+def _draw(order: _Order, log_weight: Floats) -> None:
+    """Fill in the order's draws: evenly spaced picks along the far level."""
+    far = order.scales.astype(np.float32)[:, None] * unit_excesses(order.far_y).astype(np.float32)
+    log_weight -= _RULED_OUT * (far > np.float32(order.highest_excess))
+    heaviest = log_weight.max()
+    cells = np.flatnonzero(log_weight > heaviest + np.float32(_LEAST_LOG_WEIGHT))
+    # A level's bits and its cell make one number, which sorts faster than `argsort` does.
+    keys = far.ravel().view(np.int32).take(cells).astype(np.int64)
+    keys <<= 32
+    keys |= cells
+    keys.sort()
+    keys &= 2**32 - 1
+    running = np.cumsum(np.exp(log_weight.ravel().take(keys) - heaviest), dtype=float)
+    count = len(order.draws.tail)
+    picked = keys[np.searchsorted(running, (np.arange(count) + 0.5) / count * running[-1])]
+    scale, order.draws.tail[:] = np.divmod(picked, log_weight.shape[1])
+    order.draws.scale[:] = order.scales[scale]

@@ -1,0 +1,70 @@
+"""The settings of each of an atlas's jobs, which follow from the files' headers."""
+
+import hashlib
+import json
+from contextlib import suppress
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from seabasis.atlas.fields import Share
+from seabasis.atlas.survey import Survey, survey
+from seabasis.config.study import Study
+from seabasis.folders.digests import Digests, write_whole
+from seabasis.folders.receipts import STATE
+from seabasis.pipeline.fingerprints import code_hash, environment_hash
+from seabasis.records.options import ReadOptions
+
+_STORED = STATE / "atlas.json"
+
+
+class AtlasPlan:
+    """With `digests`, the survey is kept in the results folder.
+
+    Else every start of Snakemake, and so each of a cluster's submissions, would open every file.
+    """
+
+    def __init__(self, study: Study, digests: Digests | None = None) -> None:
+        self._study, self._keys = study, study.atlas
+        self.reading = self._keys.reading()
+        self.survey = self._surveyed() if digests is None else self._remembered(digests)
+        self.layouts = self.survey.layouts
+
+    def _surveyed(self) -> Survey:
+        keys = self._keys
+        return survey(keys.files, keys.variables, keys.box, ReadOptions.of(self.reading))
+
+    def _remembered(self, digests: Digests) -> Survey:
+        keys, adapter = self._keys, TypeAdapter(Survey)
+        asked = [[(name, digests[name]) for name in keys.files], keys.variables, keys.box]
+        asked += [self.reading, code_hash("atlas.survey"), environment_hash()]
+        key = hashlib.sha256(json.dumps(asked).encode()).hexdigest()
+        with suppress(OSError, ValueError, KeyError, TypeError):
+            return adapter.validate_python(json.loads(_STORED.read_text("utf-8"))[key])
+        found = self._surveyed()
+        with suppress(OSError):  # it only saves time
+            write_whole(_STORED, json.dumps({key: adapter.dump_python(found, mode="json")}))
+        return found
+
+    def method(self, variable: str) -> dict[str, Any]:
+        """The arguments of `atlas.points.Method`."""
+        study = self._study
+        return {
+            "return_periods_yr": study.return_periods_yr,
+            "storm_gap_h": study.storm_gap_h(variable),
+            "prior": study.prior(variable),
+            "terms": study.design.terms(variable),
+            "level": study.bootstrap.level,
+            "year_starts_in": study.year_starts_in,
+        }
+
+    def slab_files(self, variable: str, slab: int) -> list[tuple[str, Share]]:
+        return [(self._keys.files[at], share) for at, share in self.layouts[variable].slabs[slab]]
+
+    def tile_files(self, variable: str) -> list[str]:
+        layout = self.layouts[variable]
+        return [] if layout.slabs else [self._keys.files[at] for at in layout.files]
+
+    @property
+    def first_files(self) -> dict[str, str]:
+        return {name: self._keys.files[own.files[0]] for name, own in self.layouts.items()}

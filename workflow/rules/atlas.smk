@@ -1,0 +1,86 @@
+# Tiles read the files themselves where the chunks allow. Else slabs first turn maps into series.
+if study.atlas:
+    from seabasis.steps.atlas_plan import AtlasPlan
+
+    with plain_errors():
+        ATLAS = AtlasPlan(study, plan.digests)
+    plan.publish("atlas", "atlas", tables=["atlas_summary", "atlas_status"], kind="study")
+
+    def atlas_pieces(wildcards):
+        slabs = range(len(ATLAS.layouts[wildcards.variable].slabs))
+        return [f"work/atlas/{wildcards.variable}/{slab}/{wildcards.tile}.npy" for slab in slabs]
+
+    # A rule for each variable, since their grids may differ in the number of tiles.
+    for mapped, layout in ATLAS.layouts.items():
+
+        rule:
+            name:
+                f"atlas_slab_{mapped}"
+            output:
+                pieces=[f"work/atlas/{{variable}}/{{slab}}/{n}.npy" for n in range(layout.tiles)],
+            log:
+                "logs/atlas_slab/{variable}.{slab}.log",
+            wildcard_constraints:
+                variable=mapped,
+                slab=r"\d+",
+            resources:
+                **budget(mem_mb=1000, minutes=20),
+            params:
+                **plan.call(
+                    "steps.atlas:slab",
+                    files=lambda wc: ATLAS.slab_files(wc.variable, int(wc.slab)),
+                    variable=mapped,
+                    tiling=layout.tiling,
+                    reading=ATLAS.reading,
+                ),
+            shell:
+                RUN
+
+    rule atlas_tile:
+        input:
+            pieces=atlas_pieces,
+        output:
+            tile="work/atlas/{variable}/{tile}.npz",
+        log:
+            "logs/atlas_tile/{variable}.{tile}.log",
+        wildcard_constraints:
+            tile=r"\d+",
+        resources:
+            **budget(mem_mb=1000, minutes=3),
+        params:
+            **plan.call(
+                "steps.atlas:tile",
+                files=lambda wc: ATLAS.tile_files(wc.variable),
+                variable=lambda wc: wc.variable,
+                tiling=lambda wc: ATLAS.layouts[wc.variable].tiling,
+                number=lambda wc: int(wc.tile),
+                method=lambda wc: ATLAS.method(wc.variable),
+                reading=ATLAS.reading,
+            ),
+        shell:
+            RUN
+
+    rule atlas:
+        input:
+            tiles=[
+                f"work/atlas/{name}/{tile}.npz"
+                for name, layout in ATLAS.layouts.items()
+                for tile in range(layout.tiles)
+            ],
+        output:
+            atlas="atlas.nc",
+            result="work/study/atlas.result",
+        log:
+            "logs/atlas.log",
+        resources:
+            **budget(mem_mb=1000, minutes=5),
+        params:
+            **plan.call(
+                "steps.atlas:atlas",
+                first_files=ATLAS.first_files,
+                surveyed=ATLAS.survey,
+                methods={name: ATLAS.method(name) for name in ATLAS.layouts},
+                reading=ATLAS.reading,
+            ),
+        shell:
+            RUN
