@@ -14,17 +14,48 @@ PUBLISHED_RATIOS = {
     15.13: (0.86, 0.95, 0.90, 0.81),
     16.83: (0.93, 1.04, 0.99, 0.91),
     12.27: (0.73, 0.79, 0.73, 0.64),
+    12.57: (0.74, 0.81, 0.75, 0.66),
+    14.08: (0.83, 0.90, 0.84, 0.73),
+    14.95: (0.87, 0.96, 0.89, 0.79),
+    10.73: (0.67, 0.70, 0.63, 0.53),
+    11.05: (0.68, 0.72, 0.65, 0.55),
 }
 
 
-@pytest.mark.parametrize("hs", PUBLISHED_RATIOS)
-def test_design_sea_state_ratios_are_the_published_ones(hs):
+def ratios_at(hs):
     ships = [Ship(PRESETS[name]) for name in TANKERS]
     tp = ships[0].conditions.tp(NORTH_ATLANTIC_TZ.value(hs, 0), "tz")
-    ours = np.array([ship.design_moment.extreme(hs, tp) / ship.rule_moment_mnm for ship in ships])
-    published = np.array(PUBLISHED_RATIOS[hs])
+    return np.array([ship.design_moment.extreme(hs, tp) / ship.rule_moment_mnm for ship in ships])
+
+
+@pytest.mark.parametrize("hs", [15.13, 16.83, 12.27])
+def test_design_sea_state_ratios_are_the_published_ones(hs):
+    ours, published = ratios_at(hs), np.array(PUBLISHED_RATIOS[hs])
     assert ours == pytest.approx(published, rel=0.1)
     assert (np.diff(published[ours.argsort()]) >= 0).all()
+
+
+def test_the_gap_over_all_published_cells_is_what_the_docs_say():
+    gap = 100 * np.array([ratios_at(hs) / each - 1 for hs, each in PUBLISHED_RATIOS.items()])
+    assert (gap.size, round(gap.min()), round(gap.max())) == (32, 2, 13)
+    assert (round(gap[:2].min()), round(gap[:2].max())) == (5, 7)  # route 1
+
+
+@pytest.mark.parametrize(
+    ("hull", "words"),
+    [
+        (PRESETS["barge"], "L/B is 3.09"),
+        (Hull(150, 30, 10, 0.8), "L/B is 5.00"),
+        (Hull(200, 30, 10, 0.59), "Cb is 0.59"),
+        (Hull(151, 30, 10, 0.6), ""),
+        *((PRESETS[name], "") for name in TANKERS),
+    ],
+)
+def test_a_hull_that_the_rule_does_not_cover_is_cautioned(hull, words):
+    ship = Ship(hull)
+    warnings = ship.cautions("it", {"rule_ratio": 0.5}, {"damage": 0.1})
+    assert bool(ship.caution) == bool(warnings) == bool(words)
+    assert all(words in text for text in (ship.caution, *warnings))
 
 
 @pytest.mark.parametrize("omega", [0.3, 0.55, 0.9])

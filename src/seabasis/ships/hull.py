@@ -12,6 +12,7 @@ WATER_DENSITY = 1025.0
 KNOT_MS = 1852 / 3600
 RULE_LENGTHS_M = (90.0, 500.0)
 _LEAST_BLOCK_COEFFICIENT = 0.6  # of the closed form and of the rule alike
+_LEAST_SLENDERNESS = 5.0
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,16 @@ class Hull:
             return math.nan
         off_plateau = max((300 - length) / 100, (length - 350) / 150, 0)
         return (10.75 - off_plateau**1.5) * length**2 * self.breadth_m
+
+    @property
+    def outside_rule(self) -> str:
+        """The proportions for which UR S11 asks for special consideration, if the hull has any."""
+        slenderness, found = self.length_m / self.breadth_m, []
+        if round(slenderness, 9) <= _LEAST_SLENDERNESS:
+            found.append(f"L/B is {slenderness:.2f}, not over {_LEAST_SLENDERNESS:g}")
+        if self.block_coefficient < _LEAST_BLOCK_COEFFICIENT:
+            found.append(f"Cb is {self.block_coefficient:g}, under {_LEAST_BLOCK_COEFFICIENT:g}")
+        return ", and ".join(found)
 
     @property
     def rule_hogging_mnm(self) -> float:

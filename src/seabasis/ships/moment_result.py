@@ -35,6 +35,7 @@ def _particulars(ship: Ship) -> dict[str, Any]:
         **{name: getattr(ship.hull, name, np.nan) for name in _HULL_COLUMNS},
         "speed_kn": ship.conditions.speed_kn,
         "transfer_function": ship.moment_rao.name if ship.moment_rao else "closed form",
+        "caution": ship.caution,
     }
 
 
@@ -80,7 +81,7 @@ def _one_ship(name: str, ship: Ship, site: Site, sources: Mapping[str, SeaStates
     lifetime, fatigue = ship.lifetime(extended), ship.fatigue(analysis.long_term)
     tables = {
         "ship_response": values,
-        "ship_lifetime": pd.DataFrame([lifetime]),
+        "ship_lifetime": pd.DataFrame([lifetime | {"caution": ship.caution}]),
         "ship_fatigue": pd.DataFrame([fatigue]),
         "ship_particulars": pd.DataFrame([_particulars(ship)]),
         "contour_response": labelled(

@@ -55,11 +55,13 @@ class Ship:
 
     @property
     def caution(self) -> str:
-        """Why the ship has no rule ratio."""
+        """Why the ship has no rule ratio, or why it cannot be relied on."""
         if self.hull is None:
             return "no rule moment without main dimensions"
         if math.isnan(self.rule_moment_mnm):
             return "no rule moment for a length outside {:g} to {:g} m".format(*RULE_LENGTHS_M)
+        if outside := self.hull.outside_rule:
+            return f"only an indicative rule moment, as UR S11 does not cover the hull ({outside})"
         return ""
 
     def at_speed(self, speed_kn: float | None) -> Self:
@@ -109,6 +111,8 @@ class Ship:
             findings.append(f"a fatigue life of only {fatigue['fatigue_life_yr']:.2g} years")
         basis = "" if self.moment_rao else ", by a closed form meant for concept design"
         warnings = [f"The ship {name} has {' and '.join(findings)}{basis}."] if findings else []
+        if self.hull and self.hull.outside_rule and not math.isnan(self.rule_moment_mnm):
+            warnings.append(f"The ship {name} has {self.caution}.")
         if self.moment_rao and self.moment_rao.caution:
             warnings.append(self.moment_rao.caution)
         return warnings
