@@ -43,6 +43,11 @@ class Profile:
     exponent: float = 0.11
     froya_coefficient: float = 0.15
 
+    @property
+    def title(self) -> str:
+        named = {"froya": "the Frøya profile", "dnv": "DNV's logarithmic profile"}
+        return named.get(self.name, f"a power law with exponent {self.exponent:g}")
+
     def convert(self, speed_ms: ArrayLike, given: Level, wanted: Level) -> Floats:
         """A speed in m/s, known at the `given` level, at the `wanted` one."""
         speed = np.asarray(speed_ms, float)

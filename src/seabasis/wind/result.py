@@ -7,6 +7,7 @@ from itertools import product
 import pandas as pd
 import xarray as xr
 
+from seabasis.core.basis import followed, stated
 from seabasis.core.series import Series
 from seabasis.core.variables import WIND_SPEED
 from seabasis.results import Result
@@ -19,12 +20,12 @@ _SPEEDS = [WIND_SPEED.column(name) for name in ("value", "lower", "upper", "pred
 
 
 def _warnings(record: xr.Dataset, own: Level) -> list[str]:
-    stated = record[WIND_SPEED.name].attrs
+    attributes = record[WIND_SPEED.name].attrs
     assumed = {
         "height_m": ("height", f"{own.height_m:g} m"),
         "averaging_s": ("averaging time", "1 hour"),
     }
-    missing = {key: words for key, words in assumed.items() if key not in stated}
+    missing = {key: words for key, words in assumed.items() if key not in attributes}
     warnings = []
     if missing:
         names, values = (" and ".join(each) for each in zip(*missing.values(), strict=True))
@@ -53,13 +54,16 @@ def wind_profile_result(
     own, shear = Level(**Series.of(record, WIND_SPEED.name).reference), fit_shear(record, sectors)
     profiles = [replace(profile, name=name) for name in ("froya", "dnv", "power_law")]
     result = Result(
-        facts={**own._asdict(), "profile": profile.name}, warnings=_warnings(record, own)
+        facts={**own._asdict(), "profile": profile.name, "basis": stated(design)},
+        warnings=_warnings(record, own),
     )
     if len(shear):
         result.tables["wind_shear"] = shear
         if len(strong := shear[shear.winds == "strong"]):
             profiles.append(Profile(FITTED, float(strong.exponent.iloc[0])))
-    values = design.tables["design_values"][["return_period_yr", *_SPEEDS, "status", "caution"]]
+    values = followed(design).tables["design_values"][
+        ["return_period_yr", *_SPEEDS, "status", "caution"]
+    ]
     frames = []
     for each, height, averaging in product(profiles, heights_m, averaging_times_s):
         wanted = Level(height, averaging)

@@ -6,6 +6,7 @@ from seabasis.report.blocks import ships as ship_text
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures import ships as ship_figures
 from seabasis.report.figures.ships import METHOD_NAMES, ResponseMap
+from seabasis.report.sections.ships import within
 from seabasis.results import Result
 
 TITLE = "Ship motions"
@@ -17,6 +18,23 @@ METHOD = (
     "every one of the ship's headings. The response is taken as linear, which overstates large "
     "roll."
 )
+CHAPTER = "ships"
+REFERENCES: list[str] = []
+TABLES = {
+    "ship_motions": "The largest amplitude of each RAO's response, by three methods.",
+    "motion_limits": "The highest workable Hs at each Tp, for each limit on a response.",
+    "motion_windows": "The weather windows that the limits on responses leave.",
+    "contour_response": "The largest response along each contour, and the sea state that gives it.",
+}
+COLUMNS = {
+    "ship": "The ship's name in the study",
+    "response": "The response's name in the study; all for every limit at once",
+    "amplitude": "The response's single amplitude, in its unit",
+    "heading_deg": "The heading relative to the waves; 180 is head seas",
+    "limit": "The largest workable response, in its unit",
+    "limit_on": "What is limited: the significant amplitude, the RMS or the 3-hour extreme",
+}
+_MOST_CHAPTER_ROWS = 8
 _LIMITED = {"significant": "significant amplitude", "rms": "RMS", "maximum": "3-hour extreme"}
 
 
@@ -25,10 +43,36 @@ def _named(rows: pd.DataFrame) -> pd.Series:
 
 
 def draw(canvas: Canvas, result: Result) -> None:
-    values = result.tables["ship_motions"]
-    for ship, conditions in result.facts["conditions"].items():
-        canvas.text(f"The conditions for {ship} are {conditions}.")
-    canvas.text(f"Head seas are 180° here, and were read as {result.facts['head_seas']}.")
+    tables, values = result.tables, result.tables["ship_motions"]
+    shown = within(values, ["ship", "response"], _MOST_CHAPTER_ROWS)
+    sailing = result.facts["conditions"].items()
+    canvas.text(
+        " ".join(f"The conditions for {ship} are {conditions}." for ship, conditions in sailing)
+        + f" Head seas are 180° here, and were read as {result.facts['head_seas']}."
+    )
+    windows = governing = tables.get("motion_windows")
+    if windows is not None:
+        has_all = windows.ship.isin(windows.ship[windows.response == "all"])
+        governing = windows[~has_all | (windows.response == "all")]
+        _windows(canvas, governing, tables["motion_limits"])
+    _amplitudes(canvas, shown)
+    ship_text.missing_values(canvas, values)
+
+    canvas.appendix()
+    if len(shown) < len(values):
+        _amplitudes(canvas, values)
+    _lines(canvas, result)
+    if windows is not None and governing is not None:
+        if len(governing) < len(windows):
+            _windows(canvas, windows.drop(governing.index), tables["motion_limits"])
+        canvas.figure(
+            "limits",
+            ship_figures.limiting_heights(tables["motion_limits"]),
+            "The Hs at which each limit is reached. Work is possible below all of a ship's curves.",
+        )
+
+
+def _amplitudes(canvas: Canvas, values: pd.DataFrame) -> None:
     if values.amplitude.notna().any():
         cells = values.amplitude.map(lambda value: "–" if pd.isna(value) else f"{value:,.2f}")
         rows = values.assign(response=_named(values))
@@ -36,10 +80,6 @@ def draw(canvas: Canvas, result: Result) -> None:
             rows, cells, ["ship", "response", "return_period_yr"], "method"
         )
         canvas.table(table.rename(columns=METHOD_NAMES), "The largest amplitude of each response.")
-    ship_text.missing_values(canvas, values)
-    _lines(canvas, result)
-    if "motion_windows" in result.tables:
-        _windows(canvas, result.tables["motion_windows"], result.tables["motion_limits"])
 
 
 def _lines(canvas: Canvas, result: Result) -> None:
@@ -63,7 +103,6 @@ def _lines(canvas: Canvas, result: Result) -> None:
 
 
 def _windows(canvas: Canvas, windows: pd.DataFrame, limits: pd.DataFrame) -> None:
-    canvas.heading("Weather windows")
     cells = windows.probability.map(lambda value: "–" if pd.isna(value) else f"{value:.0%}")
     rows = windows.assign(season=windows.season.replace("all", "All year"))
     table = ship_text.side_by_side(rows, cells, ["ship", "response", "duration_h"], "season")
@@ -73,11 +112,7 @@ def _windows(canvas: Canvas, windows: pd.DataFrame, limits: pd.DataFrame) -> Non
     )
     canvas.table(
         table.replace({"response": {"all": "all limits"}}),
-        f"The probability that a start time opens a window within the limits ({listed}).",
+        "Weather windows: the probability that a start time opens a window within the limits "
+        f"({listed}).",
     )
     ship_text.missing_values(canvas, windows[windows.probability.isna()])
-    canvas.figure(
-        "limits",
-        ship_figures.limiting_heights(limits),
-        "The Hs at which each limit is reached. Work is possible below all of a ship's curves.",
-    )
