@@ -1,0 +1,1 @@
+"""Site conditions for offshore wind turbines, and their files for load tools."""

@@ -1,0 +1,36 @@
+"""A location's site conditions for wind turbines, with their exports."""
+
+import xarray as xr
+
+from seabasis.core.conditionals.fitted import Conditionals
+from seabasis.offshore_wind.exports import export_files
+from seabasis.offshore_wind.options import Options
+from seabasis.offshore_wind.result import obstacle, turbine_result
+from seabasis.pipeline.failures import Failure
+from seabasis.pipeline.job import Job
+from seabasis.results import Result
+
+
+def _or_reason(result: Result | Failure) -> Result | str:
+    return result.message.removesuffix(".") if isinstance(result, Failure) else result
+
+
+def site_conditions(
+    record: xr.Dataset,
+    wind: Result | Failure,
+    waves: Result | Failure,
+    conditionals: Conditionals | Failure,
+    options: Options,
+    folder: str,
+    job: Job,
+) -> Result:
+    """Whatever the record lacks, the rest is given."""
+    if missing := obstacle(record, options):
+        return Result(omitted=missing, warnings=[missing])
+    periods = conditionals if isinstance(conditionals, Conditionals) else None
+    result = turbine_result(record, options, _or_reason(wind), _or_reason(waves), periods)
+    files = export_files(result)
+    for name, text in files.items():
+        job.extra(f"{folder}/{name}").write_text(text, "utf-8")
+    result.facts["exports"] = {"folder": folder, "files": list(files)}
+    return result
