@@ -65,6 +65,11 @@ class StormClimate:
     def _limited(self, hs: Any) -> Any:
         return hs if self.limit_m is None else self.limit_m * np.tanh(hs / self.limit_m)
 
+    def rate_above(self, hs: float) -> float:
+        if self.limit_m is not None:
+            hs = self.limit_m * np.arctanh(min(hs / self.limit_m, 1 - 1e-12))
+        return sum(population.rate_above(hs) for population in self.populations)
+
     def truth(self, period_yr: float) -> float:
         deep = _level_at(lambda hs: sum(p.rate_above(hs) for p in self.populations), period_yr)
         return float(self._limited(deep))
@@ -91,7 +96,7 @@ class GaussianClimate:
         keep = np.exp(-self.step_h / 18)
         return np.array([2 * keep, -(keep**2)])
 
-    def _rate_above(self, hs: float) -> float:
+    def rate_above(self, hs: float) -> float:
         """Upcrossings a year. At these heights a storm hardly ever crosses twice."""
         scores = np.linspace(-2, 8, 2001)
         level = np.interp(
@@ -102,7 +107,7 @@ class GaussianClimate:
         return float(each_step.mean()) * HOURS_PER_YEAR / self.step_h
 
     def truth(self, period_yr: float) -> float:
-        return _level_at(self._rate_above, period_yr)
+        return _level_at(self.rate_above, period_yr)
 
     def heights(self, years: int, rng: np.random.Generator) -> Floats:
         when = np.arange(0, years * HOURS_PER_YEAR, self.step_h) / HOURS_PER_YEAR
