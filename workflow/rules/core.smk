@@ -1,5 +1,6 @@
 # What every analysis reads: each variable's storms, and the periods and wind given Hs.
-VARIABLES = [name for name, variable in LEADING.items() if study.runs(variable.subject)]
+# Level and current hold a tide, which these rules would take for weather. They have their own.
+VARIABLES = [name for name in ("hs", "wind_speed") if study.runs(LEADING[name].subject)]
 
 
 def publish_for_variables(analysis, name, tables, variables=VARIABLES):

@@ -1,5 +1,7 @@
 # Other analyses read design.result. It is published only once the ensemble is beside it.
-publish_for_variables("design", "design_values", ["criteria", "design_values"])
+publish_for_variables(
+    "design", "design_values", ["criteria", "design_values", "cyclone_storms", "maxima_fits"]
+)
 
 
 def ensemble_if_any(wildcards):
@@ -10,6 +12,7 @@ def ensemble_if_any(wildcards):
 rule design:
     input:
         storms="work/locations/{location}/{variable}/storms.npz",
+        record=plan.record,
     output:
         result="work/locations/{location}/{variable}/design.result",
     log:
@@ -18,11 +21,14 @@ rule design:
         **budget(mem_mb=600, minutes=1),
     params:
         **plan.call(
-            "extremes.design_result:design_result",
+            "steps.design:design",
+            variable=lambda wc: wc.variable,
             return_periods_yr=study.return_periods_yr,
             level=study.bootstrap.level,
             prior=lambda wc: study.prior(wc.variable),
             terms=lambda wc: study.design.terms(wc.variable, plan.location(wc).depth_m),
+            threshold=plan.threshold,
+            tracks=lambda wc: study.design.tracks(plan.location(wc)),
         ),
     shell:
         RUN

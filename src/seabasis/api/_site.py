@@ -3,21 +3,25 @@
 import io
 from collections.abc import Mapping
 from functools import cached_property, partial
+from pathlib import PurePath
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import pandas as pd
 import xarray as xr
 from pydantic import TypeAdapter
 
+from seabasis.config.base import as_list
 from seabasis.config.loading import study_of_keywords
 from seabasis.contours.options import Options
 from seabasis.core.basis import Terms
 from seabasis.core.conditionals.fitted import Conditionals, conditionals_of
+from seabasis.core.lists import Listed
 from seabasis.core.resampling import Resampling
 from seabasis.core.storms import Storms, storms_of
 from seabasis.core.tails import TailPrior
 from seabasis.core.variables import leading
 from seabasis.errors import InputError, suggestion
+from seabasis.extremes.cyclone_passes import Tracks
 from seabasis.extremes.design_result import design_result
 from seabasis.extremes.directional.criteria_tables import Brief
 from seabasis.extremes.directional.result import bootstrap_models
@@ -29,6 +33,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _Kind = TypeVar("_Kind")
+_OF_LOCATION = ("depth_m", "cyclone_tracks", "latitude", "longitude")
+"""A location's keys that may stand among a function's settings."""
 
 
 def typed(kind: type[_Kind], settings: Mapping[str, Any]) -> _Kind:
@@ -42,6 +48,10 @@ class Site:
         if not isinstance(record, xr.Dataset):
             raise InputError("record must be an xarray Dataset, such as seabasis.read(path).")
         self.record, self.variable = record, leading(variable).name
+        location |= {key: settings[key] for key in _OF_LOCATION if key in settings}
+        settings = {key: value for key, value in settings.items() if key not in _OF_LOCATION}
+        if isinstance(files := location.get("cyclone_tracks"), list | tuple | PurePath):
+            location["cyclone_tracks"] = [str(each) for each in as_list(files)]
         self.study: Any = study_of_keywords(settings, location)
         self.resampling = Resampling(**dict(self.study.bootstrap))
         self.prior = TailPrior(**self.study.prior(variable))
@@ -67,8 +77,15 @@ class Site:
 
     @cached_property
     def design(self) -> Result:
+        study, name = self.study, self.variable
         return design_result(
-            self.storms, self.study.return_periods_yr, self.resampling.level, self.prior, self.terms
+            Listed.of(self.record, name) or self.storms,
+            study.return_periods_yr,
+            self.resampling.level,
+            self.prior,
+            self.terms,
+            Tracks(**study.design.tracks(self.location)).passes(self.record),
+            study.threshold("record", name),
         )
 
     @cached_property

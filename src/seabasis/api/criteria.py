@@ -5,6 +5,7 @@ from typing import Any
 import xarray as xr
 
 from seabasis.api._site import Site, Tables
+from seabasis.core.lists import is_list
 from seabasis.steps.design import design_values
 
 
@@ -13,9 +14,12 @@ def criteria(record: xr.Dataset, variable: str = "hs", **settings: Any) -> Table
 
     Args:
         record: from `seabasis.read`.
-        variable: `hs` or `wind_speed`.
-        settings: keys of a study, such as `return_periods_yr`, `seasons` and `sectors`.
+        variable: `hs`, `wind_speed`, `water_level` or `current_speed`.
+        settings: keys of a study, such as `return_periods_yr`, `seasons`, `sectors` and `design`;
+            or of its location: `depth_m`, `cyclone_tracks`, `latitude` and `longitude`.
     """
     site = Site(record, settings, variable)
     whole = design_values(site.design, None, variable)
+    if is_list(record):
+        return Tables(site, design_values=whole)
     return Tables(site, design_values=whole, directional=site.directional)

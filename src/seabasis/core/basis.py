@@ -26,6 +26,7 @@ class Terms:
 
     basis: BasisName = "best_estimate"
     sea_state_h: float | None = None
+    record_values: Literal["snapshots", "means"] | None = None
     factor: float = 1.0
     """The climate allowance, as a factor; `rise` is one that is added."""
     rise: float = 0.0

@@ -60,4 +60,5 @@ def criteria_rows(
 ) -> pd.DataFrame:
     """From a table of design values by season and sector. `reference` is the series' own."""
     rows = variable.neutral(values).assign(variable=variable.name, unit=variable.unit)
-    return rows[CRITERIA_COLUMNS].assign(**reference)
+    stated = [name for name in ("sea_state_h", "allowance") if name in rows]
+    return rows[CRITERIA_COLUMNS + stated].assign(**reference)

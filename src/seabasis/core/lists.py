@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from numbers import Real
 from typing import Any, Self
 
@@ -15,6 +16,7 @@ from seabasis.core.variables import LEADING, Leading, leading
 from seabasis.errors import AbsentError, InputError
 
 ANNUAL_MAXIMA, STORM_PEAKS = KINDS = "annual_maxima", "storm_peaks"
+NEEDS_SERIES = "it needs a time series."
 _DAYS_A_YEAR = 365.25
 _YEARS = range(1500, 2500)
 
@@ -61,7 +63,7 @@ def is_list(given: object) -> bool:
 def refuse_list(given: object) -> None:
     if kind := kind_of(given):
         raise ListError(
-            f"this analysis does not apply to a list of {in_words(kind)}: it needs a time series."
+            f"this analysis does not apply to a list of {in_words(kind)}: {NEEDS_SERIES}"
         )
 
 
@@ -74,6 +76,8 @@ class Listed:
     years: float
     """How long the storms were watched for."""
     variable: Leading
+    reference: dict[str, float]
+    """As `Series.reference`."""
 
     @classmethod
     def of(cls, given: Any, variable: str = "hs", sample: Sample = None) -> Self | None:
@@ -92,9 +96,11 @@ class Listed:
         time = np.full(len(series), np.datetime64("NaT", "s"))
         if isinstance(series.index, pd.DatetimeIndex) and attrs.get("dates") != "none":
             time = series.index.tz_localize(None).to_numpy()
-        return cls(kind, series.to_numpy(), time, float(years), own)
+        stated = given[variable].attrs if isinstance(given, xr.Dataset) else attrs
+        reference = {key: float(stated.get(key, usual)) for key, usual in own.assumed}
+        return cls(kind, series.to_numpy(), time, float(years), own, reference)
 
-    @property
+    @cached_property
     def peaks(self) -> Peaks:
         """Dealt evenly over the years, so that the error of their rate is Poisson's."""
         order, whole = np.argsort(-self.values, kind="stable"), int(np.ceil(self.years))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from scipy import special
@@ -131,25 +131,41 @@ class Posterior:
         return self.ceiling.hold(np.interp(np.log(periods_yr), periods, levels))
 
     def curve(self, periods_yr: Floats, level: float) -> ReturnCurve:
-        reasons = {
-            self.status: np.full(len(periods_yr), self.status != "ok"),
-            "return period is shorter than the time between storms": periods_yr
-            * len(self.peaks.values)
-            < self.peaks.years,
-            f"return period is over {LONGEST_PERIOD_YR:,.0f} years": periods_yr > LONGEST_PERIOD_YR,
-        }
-        status = np.select(list(reasons.values()), list(reasons), "ok")
-        within = np.minimum(periods_yr, LONGEST_PERIOD_YR)
-        found = np.vstack([self.limits(within, level), self.predictive(within)])
-        value, lower, upper, predictive = np.where(status == "ok", found, np.nan)
-        return ReturnCurve(
-            periods_yr, value, lower, upper, POSTERIOR, status, predictive=predictive
-        )
+        return curve_of(self, periods_yr, level)
+
+
+class Fit(Protocol):
+    """A posterior of return levels, however it is held."""
+
+    @property
+    def peaks(self) -> Peaks: ...
+    @property
+    def status(self) -> str: ...
+    @property
+    def ceiling(self) -> Ceiling: ...
+    def limits(self, periods_yr: Floats, level: float) -> Floats: ...
+    def predictive(self, periods_yr: Floats) -> Floats: ...
+
+
+def curve_of(fit: Fit, periods_yr: Floats, level: float) -> ReturnCurve:
+    reasons = {
+        fit.status: np.full(len(periods_yr), fit.status != "ok"),
+        "return period is shorter than the time between storms": periods_yr * len(fit.peaks.values)
+        < fit.peaks.years,
+        f"return period is over {LONGEST_PERIOD_YR:,.0f} years": periods_yr > LONGEST_PERIOD_YR,
+    }
+    status = np.select(list(reasons.values()), list(reasons), "ok")
+    within = np.minimum(periods_yr, LONGEST_PERIOD_YR)
+    found = np.vstack([fit.limits(within, level), fit.predictive(within)])
+    value, lower, upper, predictive = np.where(status == "ok", found, np.nan)
+    return ReturnCurve(periods_yr, value, lower, upper, POSTERIOR, status, predictive=predictive)
 
 
 def _automatic_thresholds(peaks: Peaks) -> list[tuple[float, int]]:
     # A long record affords higher thresholds, where less depends on the form of the tail.
     years = peaks.years * min(_ORDINARY_YEARS / peaks.years, 1) ** 0.3
+    if peaks.is_listed:  # it may end above the lowest threshold, and all six must fit into it
+        years = min(years, (len(peaks.values) - 1) / max(STORMS_PER_YEAR))
     counts = np.clip(np.round(np.multiply(STORMS_PER_YEAR, years)), FEWEST_STORMS, None)
     counts = np.minimum(counts, len(peaks.values) - 1).astype(int)
     return [(float(peaks.smooth[count]), int(count)) for count in counts]

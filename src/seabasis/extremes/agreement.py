@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from seabasis.core.basis import as_designed
 from seabasis.core.variables import HS, Leading
 from seabasis.results import Result
 from seabasis.stats.cells import ALL
@@ -43,11 +44,13 @@ def beside_ensemble(design: Result, ensemble: Result | None, variable: Leading =
     if overall.empty:
         return design
     spread = overall[_ENSEMBLE_COLUMNS]
+    # The ensemble knows neither the sea-state duration nor the allowance.
+    like = spread.assign(mean_value=as_designed(design, spread.mean_value))
     return replace(
         design,
         details={**design.details, "ensemble": variable.published(spread)},
         warnings=[
-            *disagreement(variable.neutral(design.tables["design_values"]).merge(spread), variable),
+            *disagreement(variable.neutral(design.tables["design_values"]).merge(like), variable),
             *design.warnings,
         ],
     )

@@ -2,10 +2,12 @@
 
 import calendar
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from seabasis.core.posterior import STORMS_PER_YEAR, Posterior, fit_posterior
+from seabasis.arrays import Bools
+from seabasis.core.posterior import STORMS_PER_YEAR, Fit, Posterior, fit_posterior
 from seabasis.core.tails import PLAIN, TWO_POPULATIONS
 from seabasis.extremes.agreement import DISAGREEING_SHARE
 from seabasis.stats.years import LEVEL
@@ -20,19 +22,19 @@ DOMINANT_SHARE = 0.08
 TWO_POPULATION_ODDS = 3.0
 
 
-def _is_far(posterior: Posterior, period_yr: float) -> bool:
+def _is_far(posterior: Fit, period_yr: float) -> bool:
     return period_yr > FAR_BEYOND * round(posterior.peaks.observed_years)
 
 
-def _observed_share(posterior: Posterior) -> float:
+def _observed_share(posterior: Fit) -> float:
     return posterior.peaks.years / posterior.peaks.span_yr
 
 
-def _unseen_months(posterior: Posterior) -> str:
+def _unseen_months(posterior: Fit) -> str:
     return ", ".join(calendar.month_abbr[month] for month in posterior.peaks.unseen_months)
 
 
-def caution(posterior: Posterior, period_yr: float) -> str:
+def caution(posterior: Fit, period_yr: float) -> str:
     """The few words that stand beside a value which the record supports only weakly."""
     years, share = posterior.peaks.observed_years, _observed_share(posterior)
     remarks = []
@@ -47,7 +49,30 @@ def caution(posterior: Posterior, period_yr: float) -> str:
     return "; ".join(remarks)
 
 
-def _weak_record(posterior: Posterior, periods_yr: Sequence[float]) -> Iterator[str]:
+def ceiling_caution(posterior: Fit, binds: Bools) -> str:
+    """`binds` is for the value, its lower and upper limits, and the predictive value."""
+    what = "" if binds[0] else "predictive value " if binds[3] else "upper limit "
+    height = f"{posterior.ceiling.level:.1f} {posterior.peaks.variable.unit}"
+    return f"{what}held under the ceiling of {height}" if binds.any() else ""
+
+
+def _ceiling(posterior: Fit, periods_yr: Sequence[float]) -> Iterator[str]:
+    ceiling, periods = posterior.ceiling, np.sort(periods_yr)
+    if ceiling.passed:
+        yield ceiling.passed
+    if len(held := periods[ceiling.binds(posterior.limits(periods, LEVEL)[0])]):
+        advice = (
+            "Check that the depth includes the storm tide (`design.ceiling.storm_tide_m`)."
+            if "depth" in ceiling.cause
+            else "The record does not bound it there."
+        )
+        yield (
+            f"From {held[0]:,.10g} years the design value is held down by the ceiling of "
+            f"{ceiling.level:.1f} {posterior.peaks.variable.unit} {ceiling.cause}. {advice}"
+        )
+
+
+def _weak_record(posterior: Fit, periods_yr: Sequence[float]) -> Iterator[str]:
     years, share = posterior.peaks.observed_years, _observed_share(posterior)
     if round(years) < SHORT_RECORD_YR:
         yield (
@@ -72,18 +97,20 @@ def _weak_record(posterior: Posterior, periods_yr: Sequence[float]) -> Iterator[
         )
 
 
-def _checked_value(posterior: Posterior) -> float:
+def _checked_value(posterior: Fit) -> float:
     return float(posterior.limits(np.array([CHECKED_PERIOD_YR]), LEVEL)[0, 0])
 
 
 def _dominant_storm(posterior: Posterior) -> Iterator[str]:
     peaks, own = posterior.peaks, posterior.peaks.variable
     rest = fit_posterior(peaks.without_largest(), posterior.prior, posterior.threshold)
+    rest = replace(rest, ceiling=posterior.ceiling)
+    day = "" if np.isnat(peaks.time[0]) else f" of {np.datetime_as_string(peaks.time[0], 'D')}"
     whole, without = _checked_value(posterior), _checked_value(rest)
     if whole - without > DOMINANT_SHARE * (whole - peaks.origin):
         yield (
-            f"One storm dominates: without the {peaks.values[0]:.1f} {own.unit} of "
-            f"{np.datetime_as_string(peaks.time[0], 'D')}, the {CHECKED_PERIOD_YR:g}-year "
+            f"One storm dominates: without the {peaks.values[0]:.1f} {own.unit}"
+            f"{day}, the {CHECKED_PERIOD_YR:g}-year "
             f"{own.symbol} falls from {whole:.1f} to {without:.1f} {own.unit}. Check that it is "
             "real, and keep it if it is."
         )
@@ -94,7 +121,7 @@ def _two_populations(posterior: Posterior) -> Iterator[str]:
         yield (
             "The tail looks like two populations: the largest storms rise above the trend of the "
             "rest, as tropical cyclones do. They are few, so the design values may be too low; "
-            "such storms need a study of their own."
+            "give `cyclone_tracks` to fit them apart."
         )
 
 
@@ -102,7 +129,7 @@ def _unusual_threshold(posterior: Posterior) -> Iterator[str]:
     rate = posterior.tails[0].storms / posterior.peaks.years
     own = posterior.peaks.variable
     fewest, most = min(STORMS_PER_YEAR), max(STORMS_PER_YEAR)
-    ordinary = fit_posterior(posterior.peaks, posterior.prior)
+    ordinary = replace(fit_posterior(posterior.peaks, posterior.prior), ceiling=posterior.ceiling)
     given, automatic = _checked_value(posterior), _checked_value(ordinary)
     if not fewest <= rate <= most or abs(given - automatic) > DISAGREEING_SHARE * (
         automatic - posterior.peaks.origin
@@ -115,15 +142,12 @@ def _unusual_threshold(posterior: Posterior) -> Iterator[str]:
         )
 
 
-def design_warnings(posterior: Posterior, periods_yr: Sequence[float]) -> list[str]:
+def design_warnings(posterior: Fit, periods_yr: Sequence[float]) -> list[str]:
     own = posterior.peaks.variable
     if posterior.status != "ok":
         return own.about([f"There is no design value: {posterior.status}."])
-    return own.about(
-        [
-            *_dominant_storm(posterior),
-            *_two_populations(posterior),
-            *(() if posterior.threshold is None else _unusual_threshold(posterior)),
-            *_weak_record(posterior, periods_yr),
-        ]
-    )
+    found = [*_ceiling(posterior, periods_yr)]
+    if isinstance(posterior, Posterior):
+        found += [*_dominant_storm(posterior), *_two_populations(posterior)]
+        found += () if posterior.threshold is None else _unusual_threshold(posterior)
+    return own.about([*found, *_weak_record(posterior, periods_yr)])

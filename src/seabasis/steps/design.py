@@ -1,12 +1,41 @@
 """A location's design values as they are published."""
 
 from dataclasses import replace
+from pathlib import Path
 
+from seabasis.core.basis import Terms
 from seabasis.core.curves import criteria_rows
+from seabasis.core.lists import NEEDS_SERIES, Listed
+from seabasis.core.storms import Storms
+from seabasis.core.tails import TailPrior
 from seabasis.core.variables import LEADING
 from seabasis.extremes.agreement import beside_ensemble
+from seabasis.extremes.cyclone_passes import Tracks
+from seabasis.extremes.design_result import design_result
 from seabasis.pipeline.failures import Failure
+from seabasis.records.record import load_record
 from seabasis.results import Result
+
+
+def design(
+    storms: Storms | Failure,
+    record: Path,
+    variable: str,
+    return_periods_yr: list[float],
+    level: float,
+    prior: TailPrior,
+    terms: Terms,
+    threshold: float | None,
+    tracks: Tracks,
+) -> Result | Failure:
+    """The record itself is opened only for a list, or for the position that tracks need."""
+    if isinstance(storms, Failure) and not storms.message.endswith(NEEDS_SERIES):
+        return storms
+    loaded = load_record(record) if isinstance(storms, Failure) or tracks.files else None
+    sample = Listed.of(loaded, variable) if isinstance(storms, Failure) else storms
+    assert sample is not None
+    passes = tracks.passes(loaded)
+    return design_result(sample, return_periods_yr, level, prior, terms, passes, threshold)
 
 
 def design_values(design: Result, ensemble: Result | Failure | None, variable: str) -> Result:

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from seabasis.config.base import Positive, Settings
+from seabasis.config.files import Files
 from seabasis.config.registry import Analysis
 from seabasis.core.variables import HS_OVER_DEPTH, LEADING
 
@@ -70,12 +71,23 @@ class Design(Settings):
     """Which value the derived criteria follow, such as design waves and joint criteria."""
     sea_state_h: Annotated[float, Field(ge=0.25, le=24)] | None = None
     """The sea-state duration to which design Hs is converted. Without it, the record's step."""
+    record_values: Literal["snapshots", "means"] | None = None
+    """What the record holds at each step, for a `sea_state_h` that is shorter than the step."""
+    cyclone_radius_km: Annotated[float, Field(ge=50, le=2000)] = 500
+    """A cyclone in a location's `cyclone_tracks` counts when it comes this near."""
     allowance: Allowance = Allowance()
     """For a changing climate. It is part of every design value, and is shown beside each."""
     ceiling: Ceilings = Ceilings()
     """Physical ceilings, under which every tail levels off."""
     prior: Prior = Prior()
     """What is believed of the tail before seeing the record."""
+
+    def tracks(self, location: Any) -> dict[str, Any]:
+        """The arguments of a location's `extremes.cyclone_passes.Tracks`."""
+        if not (files := location.cyclone_tracks):
+            return {}
+        place = {"latitude": location.latitude, "longitude": location.longitude}
+        return {"files": files, **place, "radius_km": self.cyclone_radius_km}
 
     def terms(self, variable: str, depth_m: float | None = None) -> dict[str, Any]:
         """The arguments of a variable's `core.basis.Terms`."""
@@ -87,6 +99,7 @@ class Design(Settings):
         return {
             "basis": self.basis,
             "sea_state_h": self.sea_state_h if is_hs else None,
+            "record_values": self.record_values,
             "factor": dict(self.allowance).get(variable, 1.0),
             "rise": rise_m if variable == "water_level" else 0.0,
             "limits": limits,
@@ -113,8 +126,15 @@ class DesignKeys(Settings):
     """The design value."""
 
 
+class LocationDesignKeys(Settings):
+    """A location's keys for this topic."""
+
+    cyclone_tracks: Files = []
+    """HURDAT2 or IBTrACS CSV files. Cyclones are then fitted apart; it needs the position."""
+
+
 ANALYSES = [
-    Analysis("design", 10, DesignKeys, always_runs=True),
+    Analysis("design", 10, DesignKeys, LocationDesignKeys, always_runs=True),
     Analysis("data", 20, always_runs=True),
     Analysis("ensemble", 30),
 ]
