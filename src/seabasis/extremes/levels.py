@@ -19,12 +19,17 @@ MOST_FAILED_SHARE = 0.2
 SCORED_TAIL = {"all_states": 0.05, "peaks": 0.25, "annual_maxima": 0.5}
 
 
-def tail_score(approach: str, sample: Sample, distribution: str, parameters: Floats) -> float:
-    """The RMS gap between model and sample, evenly along the tail on Gumbel paper."""
+def _scored_tail(approach: str, sample: Sample) -> tuple[Floats, Floats]:
+    """Exceedances evenly along the tail on Gumbel paper, and the sample's values there."""
     variate = gumbel_variate(plotting_exceedance(sample.counts.sum(axis=0)))
     along = np.linspace(gumbel_variate(np.array(SCORED_TAIL[approach])), variate[-1], 20)
-    model = DISTRIBUTIONS[distribution].level(parameters, -np.expm1(-np.exp(-along)))
-    return float(np.sqrt(np.mean((model - np.interp(along, variate, sample.x)) ** 2)))
+    return -np.expm1(-np.exp(-along)), np.interp(along, variate, sample.x)
+
+
+def _tail_score(tail: tuple[Floats, Floats], distribution: str, parameters: Floats) -> float:
+    """The RMS gap between model and sample."""
+    model = DISTRIBUTIONS[distribution].level(parameters, tail[0])
+    return float(np.sqrt(np.mean((model - tail[1]) ** 2)))
 
 
 def _judged(
@@ -36,7 +41,7 @@ def _judged(
         return np.nan, np.nan, np.nan, "implausible value"
     if failed_share > MOST_FAILED_SHARE:
         return value, np.nan, np.nan, "no interval: too many replicates failed"
-    lower, upper = float(np.clip(lower, 0, value)), max(upper, value)
+    lower, upper = float(min(max(lower, 0), value)), max(upper, value)
     if not upper < cap:
         return value, lower, np.nan, "no plausible upper limit"
     return value, lower, upper, "ok"
@@ -47,6 +52,7 @@ def level_rows(
 ) -> Iterator[dict[str, Any]]:
     """One row for each model and return period."""
     sample, periods = point.sample, np.asarray(periods_yr, float)
+    tail, count = None, sample.n
     for index, (distribution, estimator) in enumerate(models_of(approach)):
         parameters = point.of(index, distribution)
         status = sample.status
@@ -55,7 +61,8 @@ def level_rows(
         outcomes = [(np.nan, np.nan, np.nan, status)] * len(periods)
         score, failed = np.nan, 0
         if status == "ok":
-            score = tail_score(approach, sample, distribution, parameters[0])
+            tail = tail or _scored_tail(approach, sample)
+            score = _tail_score(tail, distribution, parameters[0])
             drawn, lowers, uppers = level_limits(
                 approach,
                 distribution,
@@ -83,7 +90,7 @@ def level_rows(
                 "value": value,
                 "lower": lower,
                 "upper": upper,
-                "n": sample.n,
+                "n": count,
                 "shortlisted": False,
                 "status": status,
                 "tail_score_value": score,

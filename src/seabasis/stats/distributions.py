@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from seabasis.arrays import Floats
+from seabasis.stats.gamma_levels import gamma_level
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,7 @@ DISTRIBUTIONS = {
     "weibull": _weibull(on_excess=False),
     "gamma": Distribution(
         ("shape", "rate"),
-        lambda q, shape, rate: special.gammainccinv(shape, q) / rate,
+        lambda q, shape, rate: gamma_level(q, shape) / rate,
         lambda x, shape, rate: special.gammaincc(shape, rate * np.maximum(x, 0)),
     ),
     "gev": Distribution(

@@ -6,7 +6,7 @@ with its mean first and then the cosine and sine of every harmonic. Angles are i
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -22,9 +22,15 @@ _SURPRISE_SHARE = 0.01
 
 
 def fourier_basis(angle: Floats, order: int) -> Floats:
-    phase = np.radians(angle)[:, None] * np.arange(1, order + 1)
-    basis = np.ones((len(angle), 2 * order + 1))
+    return _basis(np.asarray(angle, float).tobytes(), order)
+
+
+@lru_cache(4)  # every replicate asks for the same angles
+def _basis(angles: bytes, order: int) -> Floats:
+    phase = np.radians(np.frombuffer(angles))[:, None] * np.arange(1, order + 1)
+    basis = np.ones((len(phase), 2 * order + 1))
     basis[:, 1::2], basis[:, 2::2] = np.cos(phase), np.sin(phase)
+    basis.flags.writeable = False
     return basis
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -72,7 +73,7 @@ class SitePeaks:
         """Of all the sites together."""
         return float(self.coverage.sum() / 12)
 
-    @property
+    @cached_property
     def sites_per_storm(self) -> float:
         return len(self.storm) / max(len(np.unique(self.storm)), 1)
 

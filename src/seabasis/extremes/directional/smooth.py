@@ -118,7 +118,7 @@ def _exceedances(
     # Seldom observed months count for more, and the sites of one storm share one vote.
     rates = peaks.rates()
     weight = (counts * rates)[above] / rates.mean() / peaks.sites_per_storm
-    return above, (fourier_basis(peaks.angle[above], order), excess[above], weight)
+    return above, (fourier_basis(peaks.angle, order)[above], excess[above], weight)
 
 
 def _misfit(peaks: SitePeaks, thresholds: Floats) -> float:
