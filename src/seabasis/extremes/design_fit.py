@@ -45,9 +45,12 @@ class DesignFit:
         held |= table[LEVELS].to_numpy() >= model.ceiling.level + self.terms.rise
         cautions = [
             "; ".join(filter(None, [ceiling_caution(model, binds), caution(model, period)]))
-            for period, binds in zip(table.return_period_yr, held, strict=True)
+            if status == "ok"
+            else ""
+            for period, status, binds in zip(
+                table.return_period_yr, table.status, held, strict=True
+            )
         ]
-        cautions = np.where(table.status == "ok", cautions, "").tolist()
         table.insert(table.columns.get_loc("status") + 1, "caution", cautions)
         return table.assign(**stated_columns(self.facts(), own.name))
 
