@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from seabasis.api._site import Site as ApiSite
+from seabasis.config.analyses.operations import Operations
 from seabasis.operations.criteria import Limits
 from seabasis.operations.forecasts_result import forecasts_result
 from seabasis.operations.restricted import Restricted
@@ -10,8 +12,9 @@ from seabasis.operations.sequences import Step
 from seabasis.operations.uncertainty import ForecastUncertainty
 from seabasis.operations.windows_result import windows_result
 from seabasis.report.drawing import Canvas
-from seabasis.report.sections import forecasts, windows
+from seabasis.report.sections import forecasts, unrestricted, windows
 from seabasis.results import Result
+from seabasis.steps import operations as steps
 from seabasis.synthetic.forecasts import synthetic_archive
 from tests.operations.seas import site_with
 
@@ -50,3 +53,53 @@ def test_a_synthetic_archive_is_named_as_such(tmp_path, hours):
     result = forecasts_result(uncertainty, [2], [24], [2], {}, Limits())
     assert "Synthetic forecasts" in words_of(forecasts, result, tmp_path)
     assert "synthetic" in result.warnings[0]
+
+
+def _chapter(section, result):
+    canvas = Canvas("site", section.TITLE, None, False)
+    canvas.kept = {}
+    section.draw(canvas, result)
+    return [block for block in canvas.section.blocks if not block["evidence"]]
+
+
+def test_another_seas_alpha_stands_in_the_chapter_only_if_asked_for():
+    uncertainty = ForecastUncertainty(site_with(2 + np.sin(np.arange(400) / 9)), None)
+
+    def tables(named, asked=False):
+        result = forecasts_result(uncertainty, [2], [24], [2], named, Limits(), asked)
+        return [block for block in _chapter(forecasts, result) if block["kind"] == "table"]
+
+    assert tables({}) == []
+    assert "Norwegian Sea" in tables({}, asked=True)[0]["caption"]
+    (table,) = tables({"tow": Restricted(3, 24), "lift": Restricted(3, 24, alpha=0.7)})
+    assert [row[0] for row in table["rows"]] == ["lift"] and "Norwegian" not in table["caption"]
+
+
+def test_the_chapter_stays_short_and_shows_a_coarse_step():
+    site = site_with(2 + np.sin(np.arange(400) / 3), step="D")
+    many = [1, 1.5, 2, 2.5, 3, 3.5], [6, 12, 24, 48, 72]
+    table, note = _chapter(windows, windows_result(site, *many, {}, Limits(), {}))
+    assert len(table["rows"]) == 16 and table["headings"][-1] == "Step too coarse"
+    assert note["text"].startswith("The step of 24 h is too coarse")
+
+
+def test_every_table_and_column_is_described():
+    hours = np.arange(5 * 1461)
+    hs = 2 + np.sin(hours / 9) + np.random.default_rng(1).gamma(2, 0.2, len(hours))
+    site = site_with(hs, step="6h", replicates=10, tp=5 + 2 * hs + np.cos(hours))
+    keys = Operations(hs_limits_m=[2], durations_h=[24], sequences={"lift": [{"duration_h": 5}]})
+    shared = keys, {}, 7, site.resampling
+    archive = synthetic_archive(site.record.isel(time=slice(300)))
+    own = ApiSite(site.record, {})
+    results = {
+        windows: steps.windows(site.record, *shared),
+        forecasts: steps.forecasts(site.record, archive, None, *shared),
+        unrestricted: steps.unrestricted(
+            site.record, own.storms, own.conditionals, [72], 0.1, site.resampling
+        ),
+    }
+    for section, result in results.items():
+        assert set(section.TABLES) == set(result.tables)
+        assert {name for table in result.tables.values() for name in table} - set(
+            section.COLUMNS
+        ) == set()

@@ -33,6 +33,7 @@ def forecasts_result(
     groups_m: Sequence[float],
     named: Mapping[str, Restricted],
     others: Limits,
+    show_published: bool = False,
 ) -> Result:
     operations = named or usual_operations(hs_limits_m, durations_h)
     factors = uncertainty.alpha_factors(durations_h)
@@ -53,6 +54,7 @@ def forecasts_result(
             "level": uncertainty.site.resampling.level,
             "longest_restricted_h": LONGEST_RESTRICTED_H,
             "named": bool(named),
+            "show_published": show_published,
             "other_limits": others.describe(),
         },
     )

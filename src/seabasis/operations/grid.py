@@ -7,12 +7,12 @@ from math import ceil
 import numpy as np
 
 from seabasis.arrays import Bools, Floats, Ints
+from seabasis.core.resolution import COARSEST_STEP_H, coarsest_step_h, too_coarse
 from seabasis.stats.years import Timeline, is_bridged
 
 BRIDGED_GAP_H = 3.0
 """A sea state lasts about this long, so a sample stands until the next if that is no later."""
 _FINEST_STEP_MIN = 10
-_COARSEST_USUAL_STEP_H = 6.0
 _LEAST_SHARE_OF_A_STEP = 0.1
 
 
@@ -22,7 +22,7 @@ def steps_until(mask: Bools) -> Ints:
     return np.minimum.accumulate(np.where(mask, index, len(mask))[::-1])[::-1] - index
 
 
-def _slot_length_h(local_step_h: Floats) -> float:
+def slot_length_h(local_step_h: Floats) -> float:
     """The finest step that holds for a fair share of the time, in whole minutes."""
     minutes = np.sort(np.rint(local_step_h[:: len(local_step_h) // 2000 + 1] * 60))
     time = np.cumsum(minutes)
@@ -37,8 +37,8 @@ class Grid:
         self, timeline: Timeline, known: Bools | None = None, bridged_gap_h: float = BRIDGED_GAP_H
     ) -> None:
         self.timeline = timeline
-        self.step_h = step = _slot_length_h(timeline.local_step_h)
-        usual = np.minimum(timeline.local_step_h, max(step, _COARSEST_USUAL_STEP_H))
+        self.step_h = step = slot_length_h(timeline.local_step_h)
+        usual = np.minimum(timeline.local_step_h, max(step, COARSEST_STEP_H))
         # The offset keeps stamps that wander around a whole or half step in one slot.
         slot = ((timeline.hours - timeline.hours[0]) / step + 0.3).astype(int)
         own = np.maximum(np.rint(usual / step).astype(int), 1)
@@ -59,6 +59,13 @@ class Grid:
         self.slots += np.arange(len(self.slots))
         self.month: Ints = np.repeat(timeline.month[self._stamps[last]], held)
         self.year: Ints = np.repeat(timeline.year[self._stamps[last]], held)
+        self.sampled_h = {"hs": coarsest_step_h(timeline.local_step_h[self._stamps[last]], held)}
+        """The step of each variable that decides the work."""
+
+    def too_coarse(self, duration_h: float) -> str:
+        """A status, or nothing if every variable's step can show a spell this long."""
+        reasons = (too_coarse(step, duration_h, name) for name, step in self.sampled_h.items())
+        return "; ".join(filter(None, reasons))
 
     def samples(self, duration_h: float) -> int:
         """How many slots a duration takes: each stands for one step, and a part counts whole."""

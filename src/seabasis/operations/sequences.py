@@ -8,6 +8,7 @@ import pandas as pd
 
 from seabasis.arrays import Bools, Floats
 from seabasis.core.resampling import FEW_YEARS, FEWEST_BLOCKS
+from seabasis.core.resolution import with_reason
 from seabasis.operations.censored import Censored, time_columns, why_incomplete
 from seabasis.operations.criteria import Limits, Site
 from seabasis.operations.windows import EACH_MONTH, NO_STRETCH, WHOLE_YEAR
@@ -51,6 +52,7 @@ def completion_times(site: Site, steps: Sequence[Step]) -> pd.DataFrame:
     Each step begins as soon as its weather allows, and the work may wait between steps.
     """
     steps = [steps] if isinstance(steps, Step) else steps
+    site = site.paced_by(steps)
     grid = site.grid(steps)
     working_h = float(sum(step.duration_h for step in steps))
     ready = end = grid.slots * grid.step_h
@@ -63,11 +65,15 @@ def completion_times(site: Site, steps: Sequence[Step]) -> pd.DataFrame:
     times = Censored(values, rank, end - ready <= seen_for + _TINY_H, grid.year)
 
     rows, lacks = [], site.lacks(steps)
+    # Work that may pause needs no unbroken spell.
+    unbroken_h = [step.duration_h for step in steps if step.by_variable and not step.interruptible]
+    is_limited = any(step.by_variable for step in steps)
+    coarse = grid.too_coarse(min(unbroken_h, default=np.inf)) if is_limited else ""
     for month, months in {**WHOLE_YEAR, **EACH_MONTH}.items():
         inside = grid.in_months(months)
         sample = times.take(inside[seen_for[inside] >= working_h - _TINY_H])
         columns = time_columns("completion", sample, len(site.timeline.years), site.resampling)
-        status = lacks or _status(sample, columns)
+        status = lacks or with_reason(_status(sample, columns), coarse)
         rows.append({"start_month": month, "working_h": working_h, **columns, "status": status})
     return pd.DataFrame(rows)
 

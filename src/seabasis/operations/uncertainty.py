@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from seabasis.arrays import as_numbers
+from seabasis.core.resolution import coarsest_step_h, too_coarse, with_reason
 from seabasis.operations.alpha import NORWEGIAN_SEA, norwegian_sea_model, standard_alphas
 from seabasis.operations.criteria import Site
 from seabasis.operations.maximum_errors import MaximumErrors
@@ -48,10 +50,19 @@ class ForecastUncertainty:
             self._errors[duration_h] = MaximumErrors(maxima, duration_h, self.site.resampling)
         return self._errors[duration_h]
 
+    def _with_step(self, row: dict[str, Any], duration_h: float) -> dict[str, Any]:
+        """A coarse record misses the highest Hs, which flatters the forecasts."""
+        issued_h = self.errors(duration_h).maxima.issued_h
+        timeline = self.site.timeline
+        steps = timeline.local_step_h[timeline.nearest(issued_h, np.inf)]
+        step_h = coarsest_step_h(steps, np.ones(len(steps))) or timeline.step_h
+        return row | {"status": with_reason(row["status"], too_coarse(step_h, duration_h))}
+
     def _model(self, duration_h: float, months: Sequence[int]) -> dict[str, object]:
         if self.archive is not None:
             errors = self.errors(duration_h)
-            return errors.lognormal(np.isin(errors.maxima.month, months), self.exceedance)
+            row = errors.lognormal(np.isin(errors.maxima.month, months), self.exceedance)
+            return self._with_step(row, duration_h)
         model = norwegian_sea_model(duration_h)
         return {
             "mu_ln": model.mu_ln,
@@ -90,7 +101,12 @@ class ForecastUncertainty:
                 in_season = np.isin(errors.maxima.month, months)
                 rows += [
                     {"season": season, "forecast_group": group, "duration_h": float(duration)}
-                    | errors.moments(in_season & (height > low) & (height <= high), self.exceedance)
+                    | self._with_step(
+                        errors.moments(
+                            in_season & (height > low) & (height <= high), self.exceedance
+                        ),
+                        duration,
+                    )
                     for group, (low, high) in groups.items()
                 ]
         return pd.DataFrame(rows).assign(source=self.source)

@@ -9,6 +9,7 @@ import pandas as pd
 from seabasis.arrays import Floats, as_numbers
 from seabasis.core.curves import WIDENED_PERCENTILE
 from seabasis.core.resampling import FEWEST_BLOCKS, Resampling
+from seabasis.core.resolution import with_reason
 from seabasis.core.storms import Storms, storms_of
 from seabasis.operations.censored import Censored, summarise
 from seabasis.operations.criteria import Site
@@ -25,13 +26,15 @@ _FEWEST_PEAKS, _PEAKS_PER_EXCEEDANCE = 10, 6
 _SHORTER_OPERATIONS_H = (168.0, 336.0, 720.0, 1440.0, 2160.0, 4320.0)
 
 
-def _row(month: str, duration_h: float, rule: str, hs: Floats) -> dict[str, object]:
+def _row(month: str, duration_h: float, rule: str, hs: Floats, grid: Grid) -> dict[str, object]:
     return {
         "start_month": month,
         "duration_h": float(duration_h),
         "rule": rule,
         **dict(zip(("hs_m", "lower_m", "upper_m"), hs, strict=True)),
-        "status": TOO_SHORT if np.isnan(hs).any() else "ok",
+        "status": with_reason(
+            TOO_SHORT if np.isnan(hs).any() else "ok", grid.too_coarse(duration_h)
+        ),
         "interval_method": WIDENED_PERCENTILE,
     }
 
@@ -62,7 +65,7 @@ def by_exceedance(
                 share = (1 - exceedance) ** coverage[starts].mean()
                 total = len(site.timeline.years)
                 hs = summarise(maxima.take(starts), [share], total, site.resampling)[1]
-            rows.append(_row(month, duration, "exceedance", hs))
+            rows.append(_row(month, duration, "exceedance", hs, grid))
     return pd.DataFrame(rows).assign(exceedance=exceedance)
 
 
@@ -126,7 +129,7 @@ def by_return_period(
 ) -> pd.DataFrame:
     """The ISO 19901-6 rule, from an exponential tail on the storms of the months passed through."""
     storms = storms or storms_of(site.record, "hs", site.year_starts_in, storm_gap_h)
-    peaks = _MonthlyPeaks(storms, site.resampling)
+    peaks, grid = _MonthlyPeaks(storms, site.resampling), Grid(site.timeline)
 
     @cache
     def level(month: str, duration_h: float) -> Floats:
@@ -141,5 +144,5 @@ def by_return_period(
         for month in _STARTS:
             hs = np.max([level(month, hours) for hours in spans], axis=0)
             period = iso_return_period_yr(duration)
-            rows.append(_row(month, duration, "iso", hs) | {"return_period_yr": period})
+            rows.append(_row(month, duration, "iso", hs, grid) | {"return_period_yr": period})
     return pd.DataFrame(rows)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from seabasis.core.conditionals.fitted import Conditionals
+from seabasis.core.resolution import coarse_reasons
 from seabasis.core.storms import Storms
 from seabasis.operations.associated import OWN_RECORD, associated_conditions
 from seabasis.operations.criteria import Site
@@ -41,7 +42,13 @@ def unrestricted_result(
         "level": site.resampling.level,
         "own_wind": bool(shown.wind_source.iloc[0] == OWN_RECORD),
     }
-    return Result({"unrestricted_operations": table}, {"conditions": shown}, facts)
+    result = Result({"unrestricted_operations": table}, {"conditions": shown}, facts)
+    if reasons := coarse_reasons(table.status):
+        result.warnings.append(
+            f"{reasons} for weather-unrestricted operations. It misses storm peaks, so their "
+            "design Hs is too low."
+        )
+    return result
 
 
 def _round_heights(lowest: float, highest: float) -> np.ndarray:

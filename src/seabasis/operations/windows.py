@@ -14,6 +14,7 @@ from seabasis.core.resampling import (
     block_sums,
     with_bounds,
 )
+from seabasis.core.resolution import with_reason
 from seabasis.errors import InputError
 from seabasis.operations.censored import Censored, time_columns, why_incomplete
 from seabasis.operations.grid import BRIDGED_GAP_H, Grid, steps_until
@@ -50,12 +51,11 @@ class Windows:
         rank = np.minimum(wait, later_starts)
         hours = np.arange(rank.max(initial=0) + 1) * grid.step_h
         waits = Censored(hours, rank, wait <= later_starts, grid.year)
-        return [
-            self._row(inside, inside[later_starts[inside] >= 0], samples, waits)
-            for inside in seasons
-        ]
+        rows = [self._row(inside, inside[later_starts[inside] >= 0], waits) for inside in seasons]
+        coarse = grid.too_coarse(duration_h)
+        return [row | {"status": with_reason(row["status"], coarse)} for row in rows]
 
-    def _row(self, inside: Ints, starts: Ints, samples: int, waits: Censored) -> dict[str, Any]:
+    def _row(self, inside: Ints, starts: Ints, waits: Censored) -> dict[str, Any]:
         grid, years, waits = self._grid, self._years, waits.take(starts)
         opens = waits.ended & (waits.rank == 0)
         is_first = opens & self._follows_rough[starts]

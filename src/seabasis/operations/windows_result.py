@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
+from seabasis.core.resolution import SEA_STATE_H, TOO_COARSE, coarse_reasons
 from seabasis.operations.criteria import Limits, Site, weather_windows
 from seabasis.operations.grid import Grid
 from seabasis.operations.sequences import Step, completion_times
@@ -30,7 +31,8 @@ def windows_result(
     table = weather_windows(
         site, hs_limits_m, durations_h, seasons={**WHOLE_YEAR, **seasons, **months}, others=others
     )
-    grid = site.grid([others])
+    paced = site.paced_by([others])
+    grid = paced.grid([others])
     table.insert(3, "other_limits", others.describe() or "none")
     is_month = table.season.isin(months)
     monthly = table[is_month].rename(columns={"season": "month"})
@@ -39,8 +41,8 @@ def windows_result(
             "weather_windows": table[~is_month],
             "weather_windows_monthly": monthly.assign(month=monthly.month.str[1:]),
         },
-        facts={"step_h": grid.step_h, "level": site.resampling.level},
-        warnings=_warnings(site, grid, others, durations_h, sequences),
+        facts={"step_h": grid.step_h, "level": site.resampling.level, "datum": _datum(site)},
+        warnings=_warnings(paced, grid, others, sequences),
     )
     if sequences:
         timed = {name: completion_times(site, steps) for name, steps in sequences.items()}
@@ -56,20 +58,45 @@ def windows_result(
             for name, steps in sequences.items()
             for number, step in enumerate(steps, 1)
         )
+    result.warnings += _step_warnings(result, grid)
     return result
+
+
+def _datum(site: Site) -> str:
+    stated = site.record["water_level"].attrs if "water_level" in site.record else {}
+    return str(stated.get("datum", "the record's datum"))
+
+
+def _step_warnings(result: Result, grid: Grid) -> list[str]:
+    windows, warnings = result.tables["weather_windows"], []
+    if reasons := coarse_reasons(windows.status):
+        durations = windows[windows.status.str.contains(TOO_COARSE)].duration_h.unique()
+        warnings.append(
+            f"{reasons} for weather windows of {', '.join(f'{hours:g}' for hours in durations)} h. "
+            "It misses what passes between samples, so do not plan with them."
+        )
+    elif (step_h := max(grid.sampled_h.values())) > 1.1 * SEA_STATE_H:
+        warnings.append(
+            f"The record's step of {step_h:.3g} h misses brief rises, so weather windows open "
+            "somewhat less often than shown, and waits are longer."
+        )
+    if "sequence_times" in result.tables:
+        for name, times in result.tables["sequence_times"].groupby("sequence", sort=False):
+            if reasons := coarse_reasons(times.status):
+                warnings.append(f"{reasons} for the completion times of the sequence '{name}'.")
+    return warnings
 
 
 def _warnings(
     site: Site,
     grid: Grid,
     others: Limits,
-    durations_h: Sequence[float],
     sequences: Mapping[str, Sequence[Step]],
 ) -> list[str]:
     warnings = [
         f"The sequence '{name}' has no completion times: {lacks}."
         for name, steps in sequences.items()
-        if (lacks := site.lacks(steps))
+        if (lacks := site.paced_by(steps).lacks(steps))
     ]
     if lacks := site.lacks([others]):
         return [
@@ -86,9 +113,5 @@ def _warnings(
         warnings.append(
             "The record covers the months unevenly, so all-year weather windows lean towards the "
             "well-covered ones. Plan by month."
-        )
-    if grid.step_h > min(durations_h):
-        warnings.append(
-            f"The record's step is {grid.step_h:g} h, so a shorter weather window is one sample."
         )
     return warnings

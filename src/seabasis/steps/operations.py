@@ -107,6 +107,7 @@ def forecasts(
         settings.forecast_groups_m,
         operations,
         _other_limits(settings),
+        settings.show_published_alpha,
     )
     if archive is not None:
         result.warnings += archive.attrs.get("warnings", [])

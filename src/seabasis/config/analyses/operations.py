@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field, model_validator
 from seabasis.config.base import Positive, Positives, Settings
 from seabasis.config.files import Files
 from seabasis.config.registry import Analysis
-from seabasis.core.variables import HS
+from seabasis.core.variables import HS, WATER_LEVEL
 
 _LONGEST_H = 8784
 
@@ -21,6 +21,12 @@ def _within_a_year(durations: list[float]) -> list[float]:
 _Durations = Annotated[Positives, AfterValidator(_within_a_year)]
 _Duration = Annotated[float, Field(gt=0, le=_LONGEST_H)]
 _Height = Annotated[float, Field(gt=0, le=HS.range[1])]
+_Level = Annotated[float, Field(ge=WATER_LEVEL.range[0], le=WATER_LEVEL.range[1])]
+
+
+def _check_levels(lowest: float | None, highest: float | None) -> None:
+    if lowest is not None and highest is not None and lowest >= highest:
+        raise ValueError("`min_water_level_m` must lie below `max_water_level_m`")
 
 
 class Step(Settings):
@@ -36,8 +42,19 @@ class Step(Settings):
     """The longest workable zero-crossing period."""
     wind_limit_ms: Positive | None = None
     """The highest workable wind speed, as the record gives it."""
+    current_limit_ms: Positive | None = None
+    """The highest workable current speed, at the record's depth."""
+    max_water_level_m: _Level | None = None
+    """The highest workable water level, above the record's datum."""
+    min_water_level_m: _Level | None = None
+    """The lowest workable water level, above the record's datum."""
     interruptible: bool = False
     """The work may pause for weather and carry on where it stopped."""
+
+    @model_validator(mode="after")
+    def _has_levels_in_order(self) -> Self:
+        _check_levels(self.min_water_level_m, self.max_water_level_m)
+        return self
 
 
 class Restricted(Settings):
@@ -62,6 +79,12 @@ class Operations(Settings):
     """The longest workable zero-crossing period, together with each Hs limit."""
     wind_limit_ms: Positive | None = None
     """The highest workable wind speed, as the record gives it, together with each Hs limit."""
+    current_limit_ms: Positive | None = None
+    """The highest workable current speed, at the record's depth, together with each Hs limit."""
+    max_water_level_m: _Level | None = None
+    """The highest workable water level, above the record's datum, together with each Hs limit."""
+    min_water_level_m: _Level | None = None
+    """The lowest workable water level, above the record's datum, together with each Hs limit."""
     bridged_gap_h: Annotated[float, Field(ge=0, le=24)] = 3
     """A sample stands until the next if that comes within this time. Longer gaps are unknown."""
     sequences: dict[str, Annotated[list[Step], Field(min_length=1)]] = {}
@@ -74,6 +97,14 @@ class Operations(Settings):
     """Named weather-restricted operations; by default each Hs limit with each duration to 48 h."""
     unrestricted_durations_h: _Durations = [72, 168, 336, 720, 2160]
     """The durations of weather-unrestricted operations."""
+    show_published_alpha: bool = False
+    """Without `forecasts`, show the Norwegian Sea's alpha factors in the chapter, not the appendix.
+    """
+
+    @model_validator(mode="after")
+    def _has_levels_in_order(self) -> Self:
+        _check_levels(self.min_water_level_m, self.max_water_level_m)
+        return self
 
 
 class Forecasts(Settings):

@@ -5,17 +5,97 @@ from matplotlib.figure import Figure
 
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures import operations as figures
+from seabasis.report.operations_text import (
+    NATSKAR,
+    SHARED_COLUMNS,
+    note_coarse_step,
+    time_columns,
+    with_bounds,
+)
 from seabasis.report.style import GREY
 from seabasis.results import Result
 
 TITLE = "Forecast uncertainty and weather-restricted operations"
+CHAPTER = "operations"
 METHOD = (
     "After Natskår, Moan and Alvær (2015). The highest Hs that comes during an operation, over the "
     "highest that was forecast for it, is taken as lognormal. Alpha is one over the ratio that is "
     "passed with the accepted probability. Forecasts overlap, so intervals come from resampling "
     "blocks of two weeks or more of issue times. The operational limit is alpha times the design "
-    "Hs, with alpha taken at the reference period: planned time plus contingency."
+    "Hs, with alpha taken at the reference period: planned time plus contingency. Without an "
+    "archive, the lognormal parameters are those that they publish for the Norwegian Sea. The "
+    "standards' factors are also as they report them."
 )
+REFERENCES = [NATSKAR]
+TABLES = {
+    "alpha_factors": "The alpha factor and its lognormal model, by season and duration.",
+    "forecast_design_hs": "The design Hs that goes with each highest forecast Hs.",
+    "forecast_exceedance": "The probability that a design Hs is passed, given the forecast.",
+    "restricted_operations": "Operational limits, their weather windows, and the cost in waiting.",
+    "forecast_errors": "The forecasts' errors in Hs and period, by lead time.",
+    "forecast_maximum_errors": "Moments of the error in the highest Hs during an operation.",
+}
+_MOMENTS = {
+    "mean": "mean",
+    "deviation": "standard deviation",
+    "skewness": "skewness",
+    "kurtosis": "kurtosis",
+}
+_BY_LEAD = {
+    "pairs": "How many forecasts of {} meet the record",
+    "bias_{}": "The mean of record minus forecast {}",
+    "deviation_{}": "The standard deviation of record minus forecast {}",
+    "ratio_mean": "The mean of record over forecast {}",
+    "ratio_deviation": "The standard deviation of record over forecast {}",
+    "correlation": "The correlation of record and forecast {}",
+}
+COLUMNS = {
+    **SHARED_COLUMNS,
+    "mu_ln": "The mean of the logarithm of the highest Hs over the highest forecast",
+    "sigma_ln": "Its standard deviation",
+    **with_bounds(
+        {
+            "alpha": "The highest forecast that may be accepted, over the design Hs",
+            "observed_exceedance": "How often the model's design Hs was passed in the archive",
+            "probability": "That the design Hs is passed, or that a start opens a window",
+            **{
+                f"{error}_{key}{unit if key in ('mean', 'deviation') else ''}": (
+                    f"The {moment} of the highest Hs {word} the highest forecast"
+                )
+                for error, unit, word in (("difference", "_m", "minus"), ("ratio", "", "over"))
+                for key, moment in _MOMENTS.items()
+            },
+        }
+    ),
+    "exceedance": "The accepted probability that the design Hs is passed during the operation",
+    "source": "The site's archive, a synthetic one, the study, or the published table",
+    **{f"dnv_{hs}m": f"DNV's (2011) alpha factor at a design Hs of {hs} m" for hs in (2, 4, 6)},
+    "noble_denton": "GL Noble Denton's (2013) alpha factor",
+    "forecasts": "How many forecasts count",
+    "empirical_alpha": "Alpha from the archive's own percentile, with no model",
+    "fit_gap": "The largest gap between the archive's and the model's distribution functions",
+    "fit_p_value": "Its p-value, by block bootstrap",
+    "fit": "The verdict on the lognormal model",
+    "forecast_hs_m": "The highest forecast Hs during the operation",
+    "forecast_group": "The class of the highest forecast Hs",
+    "design_hs_m": "The Hs that the operation is designed for",
+    "operation": "The operation's name",
+    "planned_h": "The planned time",
+    "contingency_h": "The contingency time",
+    "reference_h": "The reference period: planned time plus contingency",
+    "operational_limit_m": "Alpha times the design Hs",
+    **time_columns("wait", "wait for a window"),
+    "perfect_probability": "The probability of a window at the design Hs",
+    "perfect_wait_mean_h": "The mean wait for a window at the design Hs",
+    "extra_wait_h": "The mean wait that the forecasts' uncertainty adds",
+    "lead_h": "The forecasts' lead time",
+    "period": "The record's period that the forecast one is set against",
+    **{
+        f"{name}_{key.format(unit)}": meaning.format(shown)
+        for name, unit, shown in (("hs", "m", "Hs"), ("period", "s", "period"))
+        for key, meaning in _BY_LEAD.items()
+    },
+}
 _ALPHA_HEADINGS = {
     "duration_h": "duration_h",
     "mu_ln": "Mean of ln ratio",
@@ -28,7 +108,7 @@ _ALPHA_HEADINGS = {
     "dnv_6m": "DNV 6 m",
     "noble_denton": "Noble Denton",
 }
-_MOST_OPERATIONS = 16
+_MOST_OPERATIONS, _MOST_IN_THE_CHAPTER = 16, 8
 
 
 def _all_year(table: pd.DataFrame) -> pd.DataFrame:
@@ -45,23 +125,49 @@ def draw(canvas: Canvas, result: Result) -> None:
     facts, has_archive = result.facts, "forecast_errors" in result.tables
     # Every caption says so where the numbers are not the site's own.
     origin = " Synthetic forecasts." if facts["synthetic"] else ""
+    if not has_archive:
+        origin = " Alpha is the published Norwegian Sea value, not this site's."
+    year = _all_year(result.tables["restricted_operations"])
+    is_wanted = has_archive or facts["show_published"]
+    criteria = year if is_wanted else year[year.source != facts["source"]]
+    shown = _at_most(criteria, _MOST_IN_THE_CHAPTER, facts["named"])
+    if len(shown):
+        _restricted(canvas, result, shown, origin)
+    if facts["named"] and len(criteria) < len(year):
+        canvas.text(
+            "Operations with no alpha factor of their own have no operational limit here, as the "
+            "location has no forecast archive. The appendix gives a guide from another sea."
+        )
+    elif facts["named"] and len(shown) < len(year):
+        canvas.text("The other operations are in the appendix.")
+    canvas.appendix()
     if has_archive:
         canvas.text(
             f"From {'a ' * facts['synthetic']}{facts['source']}: {facts['forecasts']:,} forecasts "
             f"issued from {facts['first']} to {facts['last']}, set against the record."
         )
     else:
-        origin = " Alpha is the published Norwegian Sea value, not this site's."
         canvas.note(
             "This location has no forecast archive. The factors below are those published for the "
             "Skarv field in the Norwegian Sea, from one year of forecasts (Natskår, Moan and Alvær "
             "2015). They are a guide, and may not hold here. Their shortest period is 24 h."
         )
     _alpha(canvas, result, "This archive" if has_archive else "Norwegian Sea, published", origin)
-    _restricted(canvas, result, origin)
+    if len(shown) < len(year):
+        canvas.heading("What the uncertainty costs in waiting")
+        every = year if facts["named"] else _at_most(year, _MOST_OPERATIONS, False)
+        _restricted(canvas, result, every, origin)
     if has_archive:
         _lead_errors(canvas, result, origin)
         _maximum_errors(canvas, result, origin)
+
+
+def _at_most(operations: pd.DataFrame, count: int, are_named: bool) -> pd.DataFrame:
+    if are_named or len(operations) <= count:
+        return operations.head(count)
+    heights = figures.spread_out(operations.design_hs_m, 4)
+    hours = figures.spread_out(operations.planned_h, count // len(heights))
+    return operations[operations.design_hs_m.isin(heights) & operations.planned_h.isin(hours)]
 
 
 def _alpha(canvas: Canvas, result: Result, label: str, origin: str) -> None:
@@ -75,6 +181,7 @@ def _alpha(canvas: Canvas, result: Result, label: str, origin: str) -> None:
         f"no wave monitoring, and go with other safety factors.{origin}",
         digits={"Mean of ln ratio": 3, "Deviation": 3},
     )
+    note_coarse_step(canvas, factors.status, "to show the highest Hs, so alpha may be too high.")
     curve = _all_year(result.details["curve"])
     if curve.alpha.notna().any():
         _figure(
@@ -89,13 +196,8 @@ def _alpha(canvas: Canvas, result: Result, label: str, origin: str) -> None:
         )
 
 
-def _restricted(canvas: Canvas, result: Result, origin: str) -> None:
-    canvas.heading("What the uncertainty costs in waiting")
-    operations, facts = result.tables["restricted_operations"], result.facts
-    if not facts["named"]:
-        shown = figures.spread_out(operations.operation, _MOST_OPERATIONS)
-        operations = operations[operations.operation.isin(shown)]
-    year = _all_year(operations)
+def _restricted(canvas: Canvas, result: Result, year: pd.DataFrame, origin: str) -> None:
+    facts = result.facts
     columns = {
         "design_hs_m": year.design_hs_m,
         "planned_h": year.planned_h,
@@ -120,6 +222,7 @@ def _restricted(canvas: Canvas, result: Result, origin: str) -> None:
         f"the design Hs; the cost is the difference.{also}",
         digits=dict.fromkeys(list(columns)[6:], 1) | {"window_percent": 0, "alpha": 2},
     )
+    note_coarse_step(canvas, year.status, "for some of these windows, which may open less often.")
     for status in year[year.extra_wait_h.isna()].status.unique()[:3]:
         canvas.text(f"Where a value is missing: {status}.")
     if (year.reference_h > facts["longest_restricted_h"]).any():

@@ -4,17 +4,52 @@ import pandas as pd
 
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures import operations as figures
+from seabasis.report.operations_text import NATSKAR, SHARED_COLUMNS, note_coarse_step
 from seabasis.results import Result
 
 TITLE = "Weather-unrestricted operations"
+CHAPTER = "operations"
 METHOD = (
     "The exceedance rule tries every time in the start month, and takes the Hs that was passed "
-    "during the accepted share of those operations. The ISO 19901-6 rule, as Natskår, Moan and "
-    "Alvær (2015) give it, takes a return period of ten times the duration and at least a year, "
-    "counted in the weather of the months that the operation passes through; its level comes from "
-    "an exponential tail on their storm peaks. Intervals come from resampling whole years. Given "
-    "Hs, wind speed is Weibull and period lognormal."
+    "during the accepted share of those operations; one counts if at least 80% of it was "
+    "observed, and the percentile is raised to allow for the rest. The ISO 19901-6 rule, as "
+    "Natskår, Moan and Alvær (2015) give it, takes a return period of ten times the duration and "
+    "at least a year, counted in the weather of the months that the operation passes through; "
+    "its level comes from an exponential tail on their storm peaks. Intervals come from "
+    "resampling whole years. Given Hs, wind speed is Weibull and period lognormal."
 )
+REFERENCES = [
+    NATSKAR,
+    "ISO 19901-6 (2009). Petroleum and natural gas industries. Specific requirements for offshore "
+    "structures. Part 6: Marine operations. As reported by Natskår, Moan and Alvær (2015).",
+]
+TABLES = {
+    "unrestricted_operations": "The design Hs of long operations, by start month and duration."
+}
+COLUMNS = {
+    **SHARED_COLUMNS,
+    "rule": "`exceedance`, read from the record, or `iso`, the ISO 19901-6 return period",
+    "hs_m": "The design Hs",
+    "lower_m": "Its lower bound",
+    "upper_m": "Its upper bound",
+    "interval_method": "How the bounds were found",
+    "exceedance": "The accepted probability that the design Hs is passed during the operation",
+    "return_period_yr": "The return period, counted in the weather of the operation's months",
+    "wind_mean_ms": "The mean wind speed at that Hs",
+    "wind_deviation_ms": "Its standard deviation",
+    "wind_upper_ms": "The mean plus two standard deviations",
+    "wind_source": "The record, or the published Norwegian Sea model",
+    **{
+        f"simple_wind_{time}_ms": f"The {time} mean wind that raises that Hs in deep, open water"
+        for time in ("10min", "1h", "1min")
+    },
+    **{
+        f"{name}_p{share}_s": f"The {share}% point of {name.capitalize()} at that Hs"
+        for name in ("tp", "tz")
+        for share in (5, 50, 95)
+    },
+}
+_MOST_DURATIONS = 5
 _CONDITIONS = {
     "hs_m": "hs_m",
     "wind_mean_ms": "Mean wind (m/s)",
@@ -27,15 +62,21 @@ _CONDITIONS = {
 def draw(canvas: Canvas, result: Result) -> None:
     table, facts = result.tables["unrestricted_operations"], result.facts
     titles = {"exceedance": f"{100 * facts['exceedance']:g}% exceedance", "iso": "ISO 19901-6 rule"}
+    durations = figures.spread_out(table.duration_h, _MOST_DURATIONS)
+    shown = table[table.duration_h.isin(durations)]
+    for rule, title in titles.items():
+        _heights(canvas, shown[shown.rule == rule], title, table.hs_m.max())
+    if shown.hs_m.isna().any():
+        canvas.note("A value is missing where the record holds too few operations of that kind.")
+    note_coarse_step(canvas, table.status, "to show storm peaks, so these heights are too low.")
+    canvas.appendix()
     canvas.figure(
         "design-hs",
         figures.design_by_month(table[table.start_month != "all"], titles),
         f"Design Hs by start month and duration, with {facts['level']:.0%} intervals.",
     )
-    for rule, title in titles.items():
+    for rule, title in titles.items() if len(shown) < len(table) else ():
         _heights(canvas, table[table.rule == rule], title, table.hs_m.max())
-    if table.hs_m.isna().any():
-        canvas.note("A value is missing where the record holds too few operations of that kind.")
     _conditions(canvas, result.details["conditions"], facts["own_wind"])
 
 
