@@ -7,11 +7,3 @@ latency-wait: 60
 slurm-init-seconds-before-status-checks: 5
 # The cores of one submission, on which its jobs take turns. One fits on any node.
 cores: 1
-# How many independent chains of jobs share one submission, which then asks for under two hours.
-group-components:
-  records: 6
-  cells: 55
-  analyses: 36
-  chains: 6
-  joint: 8
-  figures: 100

@@ -1,10 +1,8 @@
 """Starting Snakemake, and turning its log into a progress bar."""
 
 import json
-import os
 import re
 import signal
-import subprocess
 import sys
 import threading
 from collections.abc import Iterable, Sequence
@@ -15,11 +13,13 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
 from seabasis.cli.cluster import Submissions
+from seabasis.cli.early import EarlyValues
+from seabasis.cli.engine import Engine
 from seabasis.errors import InputError
 from seabasis.folders.digests import write_whole
 from seabasis.folders.ownership import RUN_LOG, RUN_LOG_HEADER, Ownership
 from seabasis.folders.receipts import STATE
-from seabasis.pipeline.folder import LAUNCHER_VARIABLE
+from seabasis.pipeline import warm
 from seabasis.pipeline.home import HOME
 from seabasis.pipeline.runner import ERROR_PREFIX, REFUSAL_PREFIX
 from seabasis.pipeline.start import STUDIES_KEY, is_query
@@ -46,6 +46,7 @@ class Outcome:
 
 def launch(
     studies: Sequence[Path],
+    early: EarlyValues,
     out: Path,
     cores: int | None,
     cluster: bool,
@@ -62,7 +63,7 @@ def launch(
     pointer = out / STATE / "studies.json"
     write_whole(pointer, json.dumps({STUDIES_KEY: list(map(str, studies))}))
     command = [
-        *(sys.executable, "-P", "-m", "snakemake", *passed_on),
+        *passed_on,
         *("--snakefile", str(HOME / "workflow" / "Snakefile"), "--directory", str(out)),
         *("--configfile", str(pointer)),
     ]
@@ -74,34 +75,27 @@ def launch(
 
     outcome, submissions = Outcome(only_asked=only_asked), Submissions(out)
     submissions.cancel()
-    alive, never_written = os.pipe()
+    if not (only_asked or cluster):
+        warm.start_from_here(out, closing=[lock])
+    engine = Engine(command, lock, captured=not only_asked)
 
     def stop(number: int, _frame: object) -> None:
         if not outcome.stopped_by:
             outcome.stopped_by = number
-            os.close(never_written)
+            engine.stop()
 
     for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
         if signal.getsignal(number) is not signal.SIG_IGN:  # as under nohup
             signal.signal(number, stop)
-    with subprocess.Popen(
-        command,
-        stdout=None if only_asked else subprocess.PIPE,
-        stderr=None if only_asked else subprocess.STDOUT,
-        text=True,
-        errors="replace",
-        env={**os.environ, LAUNCHER_VARIABLE: str(alive)},
-        pass_fds=[alive, lock],
-    ) as process:
-        try:
-            if process.stdout:
-                _follow(process.stdout, out / RUN_LOG, outcome, submissions)
-        except OSError:  # the log cannot be written
-            process.kill()
-            raise
-        finally:
-            submissions.cancel()
-    outcome.failed = process.returncode != 0
+    try:
+        if engine.lines:
+            _follow(engine.lines, out / RUN_LOG, outcome, submissions, early)
+    except OSError:  # the log cannot be written
+        engine.kill()
+        raise
+    finally:
+        submissions.cancel()
+    outcome.failed = engine.has_failed()
     return outcome
 
 
@@ -114,7 +108,11 @@ def _show_waiting(submissions: Submissions, console: Console, ended: threading.E
 
 
 def _follow(
-    lines: Iterable[str], log_path: Path, outcome: Outcome, submissions: Submissions
+    lines: Iterable[str],
+    log_path: Path,
+    outcome: Outcome,
+    submissions: Submissions,
+    early: EarlyValues,
 ) -> None:
     columns = "Running", BarColumn(), MofNCompleteColumn(), "jobs", TimeElapsedColumn()
     console, ended = Console(stderr=True), threading.Event()
@@ -122,7 +120,9 @@ def _follow(
     log_path.parent.mkdir(exist_ok=True)
     with (
         log_path.open("w", buffering=1, encoding="utf-8") as log,
-        Progress(*columns, console=console) as progress,
+        Progress(
+            *columns, console=console, refresh_per_second=2, redirect_stdout=sys.stdout.isatty()
+        ) as progress,
     ):
         log.write(f"{RUN_LOG_HEADER}\n")
         task = progress.add_task("", total=None)
@@ -132,6 +132,7 @@ def _follow(
             if done := _DONE.match(line):
                 outcome.jobs = int(done[1])
                 progress.update(task, completed=outcome.jobs, total=int(done[2]))
+                early.show()
             elif total := _TOTAL.match(line):
                 progress.update(task, total=int(total[1]))
             elif line.startswith((ERROR_PREFIX, REFUSAL_PREFIX)):

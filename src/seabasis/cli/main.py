@@ -1,6 +1,8 @@
 """The commands and how their errors reach the user."""
 
+import atexit
 import errno
+import gc
 import sys
 
 import typer
@@ -38,6 +40,9 @@ def _options(
 
 
 def main() -> None:
+    # Imports make many objects and free few, so collecting often, and at the end, only costs time.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     arguments, passed_on = sys.argv[1:], []
     if arguments[:1] == ["run"] and "--" in arguments:
         split = arguments.index("--")

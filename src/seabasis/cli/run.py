@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,6 +12,7 @@ import typer
 from seabasis.cli.options import Latitude, Longitude, Settings, parse_settings
 from seabasis.errors import InputError
 from seabasis.folders.receipts import STATE
+from seabasis.pipeline.forking import ONE_THREAD
 
 _STUDY_ENDINGS = (".yaml", ".yml")
 
@@ -29,11 +31,17 @@ def run(
     slurm: Annotated[bool, typer.Option("--slurm", help="Submit the jobs to SLURM.")] = False,
 ) -> None:
     """Make the report and tables. Arguments after `--` go to Snakemake."""
+    if "numpy" not in sys.modules:  # the jobs' processes are copies of this one
+        os.environ.update(ONE_THREAD)
     # Imported here to keep `--help` quick.
-    from seabasis.cli.launch import launch
+    from seabasis.cli.changes import remember_criteria
+    from seabasis.cli.early import EarlyValues
+    from seabasis.cli.launch import Outcome, launch
     from seabasis.cli.summary import print_summary
     from seabasis.config.loading import load_study
     from seabasis.pipeline.folder import claim
+    from seabasis.pipeline.seal import Seal
+    from seabasis.report.fonts import fallback_fonts
 
     out, generated = out.absolute(), ""
     passed_on, more = _without_config_files(context.obj or [])
@@ -41,7 +49,7 @@ def run(
         if len(inputs) > 1 or lat is not None or lon is not None or settings:
             raise InputError("Give one study file alone: it names the files and their settings.")
         study = Path(inputs[0]).absolute()
-        load_study(study, more=more)
+        loaded = load_study(study, more=more)
     else:
         study = out / STATE / "study.yaml"
         generated = _study_of_files(inputs, lat, lon, parse_settings(settings))
@@ -53,7 +61,16 @@ def run(
     lock = claim(out)
     if generated:
         study.write_text(generated, "utf-8")
-    outcome = launch([study, *more], out, cores, slurm, passed_on, lock)
+        loaded = load_study(study, more=more)
+    seal = Seal(out, loaded, fallback_fonts([loaded.study.model_dump_json()]))
+    if not passed_on and seal.holds():
+        outcome = Outcome()
+    else:
+        remember_criteria(out)
+        early = EarlyValues(out, loaded.study)
+        outcome = launch([study, *more], early, out, cores, slurm, passed_on, lock)
+        if not (passed_on or outcome.failed or outcome.stopped_by):
+            seal.set()
     print_summary(outcome, out)
     if outcome.stopped_by:
         raise typer.Exit(128 + outcome.stopped_by)

@@ -7,13 +7,14 @@ from typing import Any
 from rich.console import Console
 from rich.table import Table
 
+from seabasis.cli.changes import moved_criteria
+from seabasis.cli.early import MOST_LINES
 from seabasis.cli.launch import Outcome
 from seabasis.folders.ownership import RUN_LOG
 from seabasis.folders.receipts import receipts_in
 from seabasis.pipeline.runner import ERROR_PREFIX
 from seabasis.steps.verdict import INCOMPLETE
 
-_MOST_LINES = 15
 _DELIVERED = {
     "Report": "report.html",
     "Word": "report.docx",
@@ -43,18 +44,26 @@ def _why_it_stopped(outcome: Outcome, out: Path) -> list[str]:
         )
     if errors:
         return [f"Error: {error}" for error in dict.fromkeys(errors)]
-    last_lines = (out / RUN_LOG).read_text("utf-8").splitlines()[-_MOST_LINES:]
+    last_lines = (out / RUN_LOG).read_text("utf-8").splitlines()[-MOST_LINES:]
     return ["Error: Snakemake stopped, with these last words:", *last_lines]
 
 
 def _table(values: dict[str, Any]) -> Table:
     table = Table("Location", *(f"{period} yr" for period in values["periods"]), box=None)
-    for location, cells in list(values["locations"].items())[:_MOST_LINES]:
+    for location, cells in list(values["locations"].items())[:MOST_LINES]:
         shown = (
             f"{c['value']} ({c['interval'].replace(' to ', '-') or c['remark']})" for c in cells
         )
         table.add_row(location, *shown)
     return table
+
+
+def _print_changes(moved: list[str], console: Console) -> None:
+    console.print("Moved since the last run:" if moved else "No headline criterion has moved.")
+    for line in moved[:MOST_LINES]:
+        console.print(f"  {line}")
+    if len(moved) > MOST_LINES:
+        console.print(f"  and {len(moved) - MOST_LINES} more")
 
 
 def print_summary(outcome: Outcome, out: Path) -> None:
@@ -81,11 +90,13 @@ def print_summary(outcome: Outcome, out: Path) -> None:
         interval = f"with its {100 * summary['level']:g} % interval{synthetic}"
         console.print(f"Design {values['symbol']} in {values['unit']} {interval}")
         console.print(_table(values), soft_wrap=False)
-    for warning in summary["warnings"][:_MOST_LINES]:
+    if (moved := moved_criteria(out)) is not None and outcome.jobs:
+        _print_changes(moved, console)
+    for warning in summary["warnings"][:MOST_LINES]:
         console.print(f"Warning: {warning}", style="yellow")
     if (
         max([len(summary["warnings"]), *(len(each["locations"]) for each in summary["criteria"])])
-        > _MOST_LINES
+        > MOST_LINES
     ):
         console.print("The report lists the rest.")
     for failure in summary["failures"]:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 import platform
 import re
 from contextlib import suppress
@@ -11,6 +12,8 @@ from pathlib import Path
 
 from seabasis import __version__
 from seabasis.errors import InputError
+from seabasis.folders.digests import digest_of
+from seabasis.pipeline.home import HOME
 
 _FOR_DEVELOPERS = re.compile(r"extra == .(test|check)\b")
 _ONLY_RUN_JOBS = ("snakemake", "typer", "rich")
@@ -21,9 +24,10 @@ _IMPORT = re.compile(
 )
 
 
+@cache
 def _source_of(module: str) -> Path | None:
-    path = _PACKAGE.joinpath(*module.split("."))
-    return next((p for p in (path / "__init__.py", Path(f"{path}.py")) if p.is_file()), None)
+    path = os.path.join(_PACKAGE, *module.split("."))
+    return next(map(Path, filter(os.path.isfile, (f"{path}/__init__.py", f"{path}.py"))), None)
 
 
 @cache
@@ -52,7 +56,19 @@ def code_hash(*modules: str) -> str:
         if (source := waiting.pop()) not in reached:
             reached.add(source)
             waiting += _used_by(source)
-    return hashlib.sha256(b"".join(map(_digest, sorted(reached)))).hexdigest()[:16]
+    return hashlib.sha256(b"".join(map(_digest, sorted(reached, key=str)))).hexdigest()[:16]
+
+
+def whole_code_hash() -> str:
+    """Of the package and the workflow, as they are now."""
+    files = sorted(
+        os.path.join(parent, name)
+        for top in (_PACKAGE, HOME / "workflow", HOME / "profiles")
+        for parent, _, names in os.walk(top)
+        for name in names
+        if "__pycache__" not in parent
+    )
+    return hashlib.sha256(json.dumps([(n, digest_of(n)) for n in files]).encode()).hexdigest()
 
 
 @cache

@@ -1,36 +1,34 @@
-"""Which jobs a cluster runs together. Local runs ignore groups."""
+"""Which jobs a cluster runs together, in one submission. Local runs have no groups."""
 
-from collections.abc import Collection
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
-_RECORDS = (
-    "synthesize",
-    "ingest",
-    "calibrate",
-    "storms",
-    "conditionals",
-    "sample",
-    "synthesize_forecasts",
-)
-_OF_RECORDS = {"record", "source", "sources", "calibrated", "synthetic", "storms", "conditionals"}
-_LOCAL = ("all", "verdict")
+MOST_MINUTES = 110
+"""A submission asks for the sum of its jobs' times."""
+_COMPONENTS = {"fit": ("cells", 2), "bootstrap": ("cells", 2), "figures": ("figures", 1)}
+"""The rules that `--group-components` sizes: its name for them, and the jobs in one component."""
+
+Item = TypeVar("Item")
 
 
-def group_of(rule: str, wildcards: Collection[str], inputs: Collection[str]) -> str | None:
-    """Groups follow the stages of the DAG, so that no two of them wait for each other.
+def minutes_of(rule: str, runtime: float, components: dict[str, int]) -> float:
+    """How much of a submission a job takes."""
+    name, jobs = _COMPONENTS.get(rule, ("", 1))
+    return MOST_MINUTES / (jobs * components[name]) if name in components else runtime
 
-    A submission asks for the sum of its jobs' times, so chains go in smaller numbers than single
-    jobs.
+
+def packed(jobs: Iterable[tuple[Item, float]]) -> Iterator[list[Item]]:
+    """Runs of consecutive jobs, each given with its minutes.
+
+    When every job comes after those that it reads, no two submissions can wait for each other.
     """
-    if rule in _LOCAL:
-        return None
-    if rule in _RECORDS:
-        return "records"
-    if rule in ("fit", "bootstrap"):
-        return "cells"
-    if rule == "figures":
-        return "figures"
-    if rule in ("tables", "provenance", "report"):
-        return "report"
-    if "location" not in wildcards:
-        return "joint"
-    return "analyses" if set(inputs) <= _OF_RECORDS else "chains"
+    group: list[Item] = []
+    total = 0.0
+    for job, minutes in jobs:
+        if group and total + minutes > MOST_MINUTES + 1e-6:
+            yield group
+            group, total = [], 0.0
+        group.append(job)
+        total += minutes
+    if group:
+        yield group

@@ -26,6 +26,8 @@ OWN_SOURCE = "_own"
 """The key of a location's own record; no user's name gives a key with a leading underscore."""
 KEY_PATTERN = r"[a-z0-9_-]+"
 
+_RUNNING_MB = 400
+"""What Snakemake and a worker hold beside the job."""
 _SCOPE_COLUMNS = {"locations": "location", "groups": "location", "routes": "route", "study": ""}
 
 Wildcards = Any
@@ -232,7 +234,7 @@ class JobWildcards(dict[str, str]):
 def budget(mem_mb: int, minutes: int) -> dict[str, Any]:
     """A rule's `resources`, doubled at each retry."""
     return {
-        "mem_mb": lambda wildcards, attempt: mem_mb * 2 ** (attempt - 1),
+        "mem_mb": lambda wildcards, attempt: _RUNNING_MB + mem_mb * 2 ** (attempt - 1),
         "runtime": lambda wildcards, attempt: minutes * 2 ** (attempt - 1),
         # As text, which a group of jobs does not add up.
         "try_number": lambda wildcards, attempt: f"try-{attempt}",

@@ -1,22 +1,19 @@
 """What the Snakefile does before and after its rules are read."""
 
-import hashlib
 import re
 import sys
 from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
-from typing import Any
 
 from seabasis.config.loading import LoadedStudy, load_study
 from seabasis.errors import InputError
 from seabasis.folders.receipts import Receipt
-from seabasis.pipeline import warm
+from seabasis.pipeline import scheduling, warm
 from seabasis.pipeline.audit import Audit
 from seabasis.pipeline.folder import begin_run, run_facts, take_over
 from seabasis.pipeline.plan import JobWildcards, Plan, key_of
-
-Workflow = Any
-"""Snakemake's workflow, which the library does not import."""
+from seabasis.pipeline.scheduling import Workflow
+from seabasis.pipeline.seal import SEAL, study_hash
 
 STUDIES_KEY = "seabasis_studies"
 """`seabasis run` names the study under this key, since Snakemake would misread the file itself."""
@@ -69,16 +66,13 @@ def _written(workflow: Workflow, plan: Plan, targets: Collection[str]) -> set[st
     return {*patterns, "work/done"}
 
 
-def _study_hash(plan: Plan) -> str:
-    return hashlib.sha256(plan.study.model_dump_json().encode()).hexdigest()
-
-
 def prepare(workflow: Workflow, plan: Plan, targets: Sequence[str]) -> None:
     """Take the results folder, and clear it of what is stale. `targets` is all that is wanted."""
     if not workflow.is_main_process:
-        if run_facts().get("study", _study_hash(plan)) != _study_hash(plan):
+        if run_facts().get("study", study_hash(plan.loaded)) != study_hash(plan.loaded):
             raise InputError("the study was changed during the run. Run it again.")
         plan.digests.as_stored()
+        workflow.scheduling_settings.max_jobs_per_timespan = None
         warm.start()
         return
     rules = {rule.name: rule for rule in workflow.rules}
@@ -97,20 +91,25 @@ def prepare(workflow: Workflow, plan: Plan, targets: Sequence[str]) -> None:
             print(f"seabasis: a run would also redo {len(stale)} stale jobs.", file=sys.stderr)
         return
     take_over(is_on_cluster=lambda: bool(workflow.scheduler) and not workflow.local_exec)
+    SEAL.unlink(missing_ok=True)
     for name in plan.files:
         plan.digests.entry(name)
     audit = Audit(expected, wanted)
     audit.refuse_obstacles(_written(workflow, plan, wanted), [*plan.files, *plan.loaded.own_files])
     audit.clear()
     plan.digests.save()
-    begin_run()
+    begin_run(study=study_hash(plan.loaded))
 
 
 def begin(workflow: Workflow, plan: Plan) -> None:
     """When Snakemake has found jobs to run."""
-    begin_run(study=_study_hash(plan), retries=workflow.execution_settings.retries)
+    begin_run(study=study_hash(plan.loaded), retries=workflow.execution_settings.retries)
     if workflow.local_exec:
         warm.start()
         # The limiter's timers renew themselves, one more with each job, until they fill a core.
         # No option turns it off.
         workflow.scheduler.job_rate_limiter = None
+        scheduling.put_design_values_first(workflow)
+    else:
+        scheduling.pack_submissions(workflow)
+        scheduling.run_submissions_in_place(workflow)

@@ -5,6 +5,7 @@ whenever none is idle, and all end with the run.
 """
 
 import atexit
+import ctypes
 import gc
 import os
 import shutil
@@ -12,9 +13,13 @@ import socket
 import subprocess
 import sys
 import tempfile
+from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
+from pathlib import Path
 from select import select
+
+from seabasis.pipeline.forking import ONE_THREAD, can_fork, forked
 
 ADDRESS_VARIABLE = "SEABASIS_WARM_SOCKET"
 _LIBRARIES = (
@@ -22,37 +27,62 @@ _LIBRARIES = (
     *("pandas", "pyarrow.parquet", "pyarrow.dataset", "xarray", "netCDF4", "pydantic.type_adapter"),
     *("matplotlib.figure", "matplotlib.backends.backend_agg", "PIL.PngImagePlugin"),
 )
-_THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 # By default, glibc hands each large array's pages back, and the next array faults them in again.
-_KEPT_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(8 * 2**20), "MALLOC_TRIM_THRESHOLD_": str(32 * 2**20)}
+_KEPT_MEMORY = {"M_TRIM_THRESHOLD": (-1, 32 * 2**20), "M_MMAP_THRESHOLD": (-3, 8 * 2**20)}
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _LONGEST_ADDRESS = 100
 _keep_alive: list[subprocess.Popen[bytes]] = []
 
 
-def start() -> None:
-    """Start the process for this run's jobs. Without it, each job imports for itself."""
-    if sys.platform != "linux":  # macOS's system libraries do not survive a fork
-        return
-    if os.path.exists(os.environ.get(ADDRESS_VARIABLE, "")):  # a submission starts Snakemake twice
-        return
+def _listener() -> socket.socket | None:
+    """The socket that jobs are to use, unless there is one or can be none."""
+    if sys.platform != "linux" or os.path.exists(os.environ.get(ADDRESS_VARIABLE, "")):
+        return None
     folder = tempfile.mkdtemp(prefix="seabasis-")  # only this user may enter it
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     address = os.path.join(folder, "socket")
     if len(os.fsencode(address)) > _LONGEST_ADDRESS:
-        return
-    with socket.socket(socket.AF_UNIX) as listener:
-        listener.bind(address)
-        listener.listen(1024)
-        server = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__, str(listener.fileno())],
-            stdin=subprocess.PIPE,  # closes when this process ends, however it ends
-            pass_fds=[listener.fileno()],
-            env={**_KEPT_MEMORY, **os.environ, **dict.fromkeys(_THREAD_VARIABLES, "1")},
-            start_new_session=True,
-        )
-    _keep_alive.append(server)
+        return None
+    listener = socket.socket(socket.AF_UNIX)
+    listener.bind(address)
+    listener.listen(1024)
     os.environ[ADDRESS_VARIABLE] = address
+    return listener
+
+
+def start() -> None:
+    """Start the process for this run's jobs. Without it, each job imports for itself."""
+    if listener := _listener():
+        with listener:
+            server = subprocess.Popen(
+                [sys.executable, "-P", "-m", __name__, str(listener.fileno())],
+                stdin=subprocess.PIPE,  # closes when this process ends, however it ends
+                pass_fds=[listener.fileno()],
+                env={**os.environ, **ONE_THREAD},
+                start_new_session=True,
+            )
+        _keep_alive.append(server)
+
+
+def start_from_here(folder: Path, closing: Sequence[int]) -> None:
+    """As a copy of this process, for jobs in that folder. Where unsafe, `start` is left."""
+    if not (can_fork() and ONE_THREAD.items() <= os.environ.items()):
+        return
+    import_module("pandas")  # once, for Snakemake's plugins too
+    if not (listener := _listener()):
+        return
+    alive, never_written = os.pipe()
+
+    def serve() -> None:
+        os.setsid()
+        os.chdir(folder)
+        os.dup2(alive, 0)
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        _serve(listener)
+
+    with listener:
+        forked(serve, [never_written, *closing])
+    os.close(alive)
 
 
 def _new_worker(*inherited: socket.socket) -> socket.socket:
@@ -75,6 +105,9 @@ def _hand_over(script: socket.socket, worker: socket.socket) -> bool:
 
 
 def _serve(listener: socket.socket) -> None:
+    with suppress(OSError, AttributeError):  # not glibc
+        for option, size in _KEPT_MEMORY.values():
+            ctypes.CDLL(None).mallopt(option, size)
     gc.disable()
     for name in _LIBRARIES:
         with suppress(ImportError):
@@ -84,7 +117,7 @@ def _serve(listener: socket.socket) -> None:
     gc.enable()
     workers: list[socket.socket] = []
     idle: list[socket.socket] = []
-    while sys.stdin not in (ready := select([listener, sys.stdin, *workers], [], [])[0]):
+    while 0 not in (ready := select([listener, 0, *workers], [], [])[0]):
         for worker in [each for each in workers if each in ready]:
             if _asks_for_more(worker):
                 idle.append(worker)
