@@ -226,6 +226,11 @@ class Plan:
         return ""
 
 
+def order_in(command: str) -> str:
+    """What a rule's command writes to the script."""
+    return command[command.index(" <<< '{") + len(" <<< '") : -1].replace("'\"'\"'", "'")
+
+
 class JobWildcards(dict[str, str]):
     def __getattr__(self, name: str) -> str:
         return self[name]

@@ -1,9 +1,13 @@
 """The order and grouping of a run's jobs, set on Snakemake's DAG once it is built."""
 
+from collections.abc import Callable
 from graphlib import TopologicalSorter
+from subprocess import CalledProcessError
 from typing import Any
 
+from seabasis.pipeline import warm
 from seabasis.pipeline.groups import minutes_of, packed
+from seabasis.pipeline.plan import order_in
 
 Workflow = Any
 """Snakemake's workflow, which the library does not import."""
@@ -28,6 +32,25 @@ def put_design_values_first(workflow: Workflow) -> None:
     for job in dag.bfs(dag._dependencies, *designs):
         if job in depths:
             dag._priority[job] = max(dag._priority[job], 1 + depths[job])
+
+
+def _without_shell(rule: str, in_shell: Callable[..., None]) -> Callable[..., None]:
+    def run(*given: Any) -> None:
+        _, _, params, _, _, resources, log, *_ = given
+        ended_well = warm.submit(order_in(params.command), rule, resources.try_number, log[0])
+        if ended_well is None:
+            in_shell(*given)
+        elif not ended_well:
+            raise CalledProcessError(1, params.function)
+
+    return run
+
+
+def skip_shells(workflow: Workflow) -> None:
+    """Starting bash and Python, only to hand a job over, takes longer than many a job."""
+    for rule in workflow.rules:
+        if (rule.shellcmd or "").startswith("{params.command}"):
+            rule.run_func = _without_shell(rule.name, rule.run_func)
 
 
 def pack_submissions(workflow: Workflow) -> None:

@@ -105,6 +105,8 @@ def begin(workflow: Workflow, plan: Plan) -> None:
     """When Snakemake has found jobs to run."""
     begin_run(study=study_hash(plan.loaded), retries=workflow.execution_settings.retries)
     if workflow.local_exec:
+        if warm.is_running():  # from `seabasis run`, whose end also ends these jobs
+            scheduling.skip_shells(workflow)
         warm.start()
         # The limiter's timers renew themselves, one more with each job, until they fill a core.
         # No option turns it off.

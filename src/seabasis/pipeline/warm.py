@@ -36,7 +36,7 @@ _keep_alive: list[subprocess.Popen[bytes]] = []
 
 def _listener() -> socket.socket | None:
     """The socket that jobs are to use, unless there is one or can be none."""
-    if sys.platform != "linux" or os.path.exists(os.environ.get(ADDRESS_VARIABLE, "")):
+    if sys.platform != "linux" or is_running():
         return None
     folder = tempfile.mkdtemp(prefix="seabasis-")  # only this user may enter it
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
@@ -83,6 +83,23 @@ def start_from_here(folder: Path, closing: Sequence[int]) -> None:
     with listener:
         forked(serve, [never_written, *closing])
     os.close(alive)
+
+
+def is_running() -> bool:
+    return os.path.exists(os.environ.get(ADDRESS_VARIABLE, ""))
+
+
+def submit(order: str, *arguments: str) -> bool | None:
+    """As the rules' script does. Whether the job ended well; None if there is no such process."""
+    with socket.socket(socket.AF_UNIX) as server, tempfile.TemporaryFile() as stream:
+        if server.connect_ex(os.environ[ADDRESS_VARIABLE]):
+            return None
+        stream.write(order.encode())
+        stream.seek(0)
+        with suppress(ConnectionError):
+            socket.send_fds(server, [os.fsencode("\0".join(arguments))], [stream.fileno(), 2])
+            return server.recv(1) == b"\0"
+        return False
 
 
 def _new_worker(*inherited: socket.socket) -> socket.socket:

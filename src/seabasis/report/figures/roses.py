@@ -14,10 +14,10 @@ from seabasis.arrays import Floats
 from seabasis.climate.roses import CLASSES, PETALS
 from seabasis.report.style import INK, WIDTH_IN
 
-_COLOURS = {"hs": "YlGnBu", "wind": "YlOrRd"}
-_NAMES = {"hs": "Hs (m)", "wind": "Wind speed (m/s)"}
+_COLOURS = {"hs": "YlGnBu", "wind": "YlOrRd", "current": "PuBuGn"}
+_NAMES = {"hs": "Hs (m)", "wind": "Wind speed (m/s)", "current": "Current speed (m/s)"}
 _TITLE_IN, _KEY_IN, _FOOT_IN = 0.22, 0.5, 0.2
-_CONVENTION = "Petals point to where {} come from. Rings: % of the time."
+_CONVENTION = "Petals point to where {}. Rings: % of the time."
 
 
 class Roses(NamedTuple):
@@ -60,7 +60,9 @@ def rose_figure(blocks: Sequence[Roses], columns: int) -> Figure:
             )
         _key(axes, left + across * cell / 2, top - block_height + _KEY_IN, block, colours)
     winds = {block.variable.startswith("wind") for block in blocks}
-    what = " and ".join("winds" if wind else "waves" for wind in sorted(winds))
+    what = " and ".join("winds" if wind else "waves" for wind in sorted(winds)) + " come from"
+    if blocks[0].variable.startswith("current"):
+        what = "the current flows to"
     axes.text(0.05, 0.05 - height, _CONVENTION.format(what), fontsize=8)
     return figure
 
