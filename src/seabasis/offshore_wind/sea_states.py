@@ -74,7 +74,7 @@ def _completed(table: pd.DataFrame, periods: PeriodRelation) -> pd.DataFrame:
         table[name] = usual * (table[name] / usual).ffill().fillna(1.0)
     return table.assign(
         peak_enhancement=jonswap_gamma(table.hs_m, table.tp_s),
-        caution=table.caution.fillna("").astype(str),
+        caution=table.caution.astype(str).fillna(""),
     )
 
 

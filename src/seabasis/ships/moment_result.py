@@ -124,7 +124,9 @@ def moment_result(
     whole.facts = {
         "conditions": {name: ship.conditions.description for name, ship in ships.items()},
         "no_rule": [
-            f"For {name} there is {ship.caution}." for name, ship in ships.items() if ship.caution
+            f"For {name} there is {ship.caution}."
+            for name, ship in ships.items()
+            if np.isnan(ship.rule_moment_mnm)
         ],
         "closed_form": any(ship.moment_rao is None for ship in ships.values()),
     }

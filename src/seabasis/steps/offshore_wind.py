@@ -26,7 +26,7 @@ def site_conditions(
 ) -> Result:
     """Whatever the record lacks, the rest is given."""
     if missing := obstacle(record, options):
-        return Result(omitted=missing, warnings=[missing])
+        return Result(omitted="Nothing was exported for this location.", warnings=[missing])
     periods = conditionals if isinstance(conditionals, Conditionals) else None
     result = turbine_result(record, options, _or_reason(wind), _or_reason(waves), periods)
     files = export_files(result)

@@ -74,14 +74,17 @@ def node_before(nodes: Floats, x: ArrayLike) -> tuple[Ints, Floats]:
     return index, position - index
 
 
-def class_quantiles(counts: Floats, edges: Floats, long_power: float = _LONG_POWER) -> Floats:
+def class_quantiles(
+    counts: Floats, edges: Floats, long_power: float = _LONG_POWER, tail_size: float = 1.0
+) -> Floats:
     """One class's quantiles at `SCORES`, with each tail's slope matched to its mean excess.
 
     The short tail is normal in ln T, so it stays positive. The long tail is lighter, since
     swell periods are bounded: normal in T**long_power. At 0 both are normal in what was counted.
+    `tail_size` scales the share of the class that each tail takes.
     """
     below = np.append(0, np.cumsum(counts)) / counts.sum()
-    tail = np.clip(_TAIL_COUNT / counts.sum(), *_TAIL_SHARES)
+    tail = min(tail_size * max(_TAIL_COUNT / counts.sum(), _TAIL_SHARES[0]), _TAIL_SHARES[1])
     start = -special.ndtri(tail)
     inside = np.interp(special.ndtr(np.clip(SCORES, -start, start)), below, edges)
     centres, shares = (edges[1:] + edges[:-1]) / 2, np.diff(below)

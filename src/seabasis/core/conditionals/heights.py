@@ -23,6 +23,7 @@ from seabasis.core.conditionals.names import HeightModelName
 from seabasis.core.conditionals.parametric import Conditional, WeibullWind
 
 _LEAST_ROOT = 0.1
+_TAIL_SIZE = 0.25  # smaller than the periods', since these tails vary more in shape between seas
 _WEIBULL_EXPONENTS = np.linspace(0.1, 2.5, 121)
 _GROWTH_LIMITS = (0.3, 2.0)  # from a sea limited by depth to a fully developed one
 _GROWTH_CLASSES = 6
@@ -40,7 +41,9 @@ class EmpiricalHeight:
     def fit(cls, classes: Classes) -> Self:
         wind, middle = classes.hs, [len(SCORES) // 2]
         counts = classes.histogram.sum(axis=0)
-        quantiles = np.array([class_quantiles(each, classes.bin_edges, 0.0) for each in counts])
+        quantiles = np.array(
+            [class_quantiles(each, classes.bin_edges, 0.0, _TAIL_SIZE) for each in counts]
+        )
         smooth = np.sort(smoother(wind, classes.weight) @ quantiles, axis=1)
         # The medians are sure enough as they are, and smoothing would straighten their curve.
         median = quantiles[:, middle]

@@ -13,20 +13,20 @@ METHOD = (
     "carried from its one height by the wind profile. The Weibull fits are by likelihood. The 1- "
     "and 50-year winds are the design values, carried to hub height, 10 minutes and 3 seconds by "
     "the profile of the wind criteria. Representative turbulence is the mean standard deviation "
-    "plus 1.28 times its spread. The normal sea state is the mean Hs and Tp of a wind bin. The "
-    "severe one lies on the 50-year IFORM contour of hub wind and Hs (Winterstein et al., 1993): "
-    "it is the quantile of Hs given wind at the normal score √(β² − u²), where u is the wind's "
-    "score and β that of one sea state in 50 years. Hs given wind has each wind class's own "
-    "quantiles, with normal tails in √Hs. The severe Hs never falls as the wind rises, and never "
-    "passes the 50-year Hs. Severe and extreme periods are the median and 5 to 95 % range given "
-    "Hs, and peak enhancement follows DNV-RP-C205. For fatigue, each wind bin is cut by Tp and "
-    "steepness, most finely where damage is done. A case has the mean of Hs to the S-N slope; its "
-    "Hs and Tp are then moved by at most 5 % to match the damage of linear oscillators with "
-    "natural periods of 2.8 to 8.6 s, driven by the inertia force on a slender pile in JONSWAP "
-    "seas, with narrow-band cycles. Individual waves number one for each Tz, with the design "
-    "wave's model of heights and the periods of waves as high in a simulated linear JONSWAP sea. "
-    "The definitions of IEC 61400-3-1 are second-hand: check them against the edition that binds "
-    "you."
+    "plus 1.28 times its spread.\n\nThe normal sea state is the mean Hs and Tp of a wind bin. "
+    "The severe one lies on the 50-year IFORM contour of hub wind and Hs (Winterstein et al., "
+    "1993): it is the quantile of Hs given wind at the normal score √(β² − u²), where u is the "
+    "wind's score and β that of one sea state in 50 years. Hs given wind has each wind class's "
+    "own quantiles, with normal tails in √Hs. The severe Hs never falls as the wind rises, and "
+    "never passes the 50-year Hs. Severe and extreme periods are the median and 5 to 95 % range "
+    "given Hs, and peak enhancement follows DNV-RP-C205.\n\nFor fatigue, each wind bin is cut by "
+    "Tp and steepness, most finely where damage is done. A case has the mean of Hs to the S-N "
+    "slope. Its Hs and Tp are then moved by at most 5 % to match the damage of linear "
+    "oscillators with natural periods of 2.8 to 8.6 s, driven by the inertia force on a slender "
+    "pile in JONSWAP seas, with narrow-band cycles. There is one individual wave for each Tz, "
+    "with the design wave's model of heights, and the periods of waves as high in a simulated "
+    "linear JONSWAP sea.\n\nThe definitions of IEC 61400-3-1 are second-hand: check them against "
+    "the edition that binds you."
 )
 REFERENCES = [
     "IEC 61400-3-1 (2019). Wind energy generation systems, part 3-1: Design requirements for fixed "
@@ -51,6 +51,12 @@ TABLES = {
     "wave_counts": "The individual waves of an average year, by height and period.",
 }
 COLUMNS = {
+    "height_m": "The hub's height above the sea",
+    "calm_percent": "The share of time with no wind, which the Weibull fit leaves out",
+    "probability": "The share of an average year",
+    "basis": "What gives the Hs: the record, the model of Hs given wind, or a design value",
+    "sea": "The total sea, or one of its partitions",
+    "damage_ratio": "The damage from the lumped cases, over that from every sea state",
     "shear_exponent": "The power law's exponent around hub height",
     "gust_ms": "The 3-second gust by the wind profile",
     "iec_gust_ms": "1.4 times the 10-minute mean, as in IEC 61400-1's steady extreme wind",
@@ -89,9 +95,14 @@ def draw(canvas: Canvas, result: Result) -> None:
         f"The wind at the hub height of {facts['hub_height_m']:g} m is {facts['wind_source']}. "
         f"Extreme winds and seas are design values. {' '.join(facts['basis'])}"
     )
-    canvas.table(_sectors(tables["hub_wind"].head(1)).iloc[:, 2:], "Normal wind at hub height.")
+    canvas.table(_sectors(tables["hub_wind"]), "Normal wind at hub height, by 30° sector.")
     if (states := tables.get("turbine_sea_states")) is not None:
         _by_bin(canvas, states, tables.get("hub_turbulence"))
+        canvas.figure(
+            "sea-states",
+            figures.sea_states(states),
+            "Sea states against hub wind. Bands hold 90 % of the periods.",
+        )
     _extremes(canvas, result)
     if "fatigue_check" in tables:
         _fatigue(canvas, result)
@@ -102,14 +113,6 @@ def draw(canvas: Canvas, result: Result) -> None:
         )
 
     canvas.appendix()
-    if states is not None:
-        canvas.figure(
-            "sea-states",
-            figures.sea_states(states),
-            "Sea states against hub wind. Bands hold 90 % of the periods.",
-        )
-    if len(tables["hub_wind"]) > 1:
-        canvas.table(_sectors(tables["hub_wind"].iloc[1:]), "Wind at hub height by 30° sector.")
     shares = tables["hub_wind_distribution"].query("sector == 'all'")
     figure = figures.hub_wind(shares, overall, tables.get("hub_turbulence"))
     canvas.figure("hub-wind", figure, "The wind at hub height.")
@@ -172,7 +175,7 @@ def _extremes(canvas: Canvas, result: Result) -> None:
     if (states := result.tables.get("turbine_sea_states")) is not None:
         rows.append(seas := states[states.sea_state == "extreme"].reset_index())
         table = table.join(seas[["hs_m", "tp_s"]])
-        table = table.assign(**{"Tp range": _tp_range(seas), "γ": seas.peak_enhancement})
+        table = table.assign(**{"Tp range": _tp_range(seas), "gamma": seas.peak_enhancement})
     if any((each.status == "ok").any() for each in rows):
         canvas.table(
             table,

@@ -31,6 +31,7 @@ COLUMNS = {
     "response": "The response's name in the study; all for every limit at once",
     "amplitude": "The response's single amplitude, in its unit",
     "heading_deg": "The heading relative to the waves; 180 is head seas",
+    "recommended": "Whether this is the recommended contour",
     "limit": "The largest workable response, in its unit",
     "limit_on": "What is limited: the significant amplitude, the RMS or the 3-hour extreme",
 }

@@ -35,6 +35,9 @@ TABLES = {
 }
 COLUMNS = {
     "ship": "The ship's name in the study",
+    "response": "The response's name",
+    "amplitude": "The response's single amplitude, in its unit",
+    "recommended": "Whether this is the recommended contour",
     "moment_mnm": "The midship wave bending moment",
     "rule_ratio": "The moment over the rule moment",
     "heading_deg": "The heading relative to the waves; 180 is head seas",

@@ -31,6 +31,7 @@ TABLES = {
 }
 COLUMNS = {
     "profile": "The profile that carries the wind to this height and averaging time",
+    "recommended": "Whether this is the study's chosen profile",
     "height_m": "The wind's height above the sea",
     "averaging_s": "The wind's averaging time",
     "winds": "Whether all winds were used, or only the strongest",
