@@ -18,7 +18,7 @@ from seabasis.core.basis import Terms
 from seabasis.core.posterior import FEWEST_YEARS, LONGEST_PERIOD_YR, Posterior
 from seabasis.core.tails import TailPrior
 from seabasis.core.variables import LEADING
-from seabasis.extremes.design_checks import CHECKED_PERIOD_YR, DOMINANT_SHARE, LEAST_OBSERVED_SHARE
+from seabasis.extremes.design_checks import CHECKED_PERIOD_YR, DOMINANT_SHARE, LEAST_OBSERVED_SHARE, SHORT_RECORD_YR
 from seabasis.records.audit import Audit
 from seabasis.records.options import ReadOptions
 from seabasis.stats.weighted import weighted_quantiles
@@ -28,6 +28,7 @@ CLIMATE = ("mean", "deviation", *(f"p{p}" for p in PERCENTILES), "max", "observe
 _BATCH = 3
 """Points. More no longer fit in the processor's cache."""
 _SUSPECT_SHARE = DOMINANT_SHARE / 2
+"""A point is fitted again without its largest storm if a rough estimate falls by more."""
 _THINNED = slice(2, None, 5)
 
 
@@ -102,7 +103,7 @@ def _design(posterior: Posterior, method: Method, weigher: Weigher) -> dict[str,
     if not np.isfinite(levels).all():
         return {"status": Status.FAILED}
     is_dominated = False
-    if _rough_fall(posterior) > _SUSPECT_SHARE:  # only then is the second fit worth its cost
+    if peaks.years < SHORT_RECORD_YR or _rough_fall(posterior) > _SUSPECT_SHARE:
         whole, without = (
             each.limits(np.array([CHECKED_PERIOD_YR]), LEVEL)[0, 0]
             for each in (posterior, *weigher.posteriors([peaks.without_largest()]))

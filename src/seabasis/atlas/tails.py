@@ -5,11 +5,12 @@ one matrix product in single precision serves every threshold of every point.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from seabasis.arrays import Floats
+from seabasis.arrays import Floats, Ints
 from seabasis.core.ceilings import Limits
 from seabasis.core.peaks import Peaks
 from seabasis.core.posterior import Posterior, fit_posterior
@@ -23,10 +24,10 @@ from seabasis.core.tails import (
     unit_excesses,
 )
 
-_LEAST_LOG_WEIGHT = -13.0
-"""Beside the largest. All lighter ones together are far less than one draw."""
-_RULED_OUT = np.float32(1e4)
-"""A penalty that single precision can hold beside a log weight."""
+_IMPOSSIBLE = -1e6
+"""A log weight that a matrix product can take, in place of minus infinity."""
+_LEAST_LOG_WEIGHT = np.float32(-60)
+"""Beside the largest. Lighter ones would underflow, which is slow."""
 
 
 class _Order(NamedTuple):
@@ -46,7 +47,7 @@ class Weigher:
             kinds = np.log(np.maximum(prior.kind_probabilities, 0))[library.kind]
         # Rows alternate, so that the knots in use are the table's first rows.
         self._table = np.zeros((2 * len(library.y) + 2, len(library.kind)), np.float32)
-        self._table[0] = np.maximum(log_prior_within_kind(prior) + kinds, -100 * _RULED_OUT)
+        self._table[0] = np.maximum(log_prior_within_kind(prior) + kinds, _IMPOSSIBLE)
         self._table[1] = 1
         self._table[2::2], self._table[3:-1:2] = -library.y, library.log_hazard
 
@@ -82,20 +83,28 @@ class Weigher:
         return (factors.reshape(-1, rows) @ self._table[:rows]).reshape(*factors.shape[:2], -1)
 
 
+@lru_cache(24)
+def _by_far_level(ratios: tuple[float, ...], far_y: float) -> tuple[Ints, Floats]:
+    """The cells of `[scales, tails]` in order of their far levels, and those at a first scale of 1.
+
+    Points with equally long records share it.
+    """
+    far = np.outer(ratios, unit_excesses(far_y)).astype(np.float32).ravel()
+    # A level's bits and its cell make one number, which sorts faster than `argsort` does.
+    keys = far.view(np.int32).astype(np.int64) << 32 | np.arange(len(far))
+    keys.sort()
+    return keys & 2**32 - 1, (keys >> 32).astype(np.int32).view(np.float32)
+
+
 def _draw(order: _Order, log_weight: Floats) -> None:
     """Fill in the order's draws: evenly spaced picks along the far level."""
-    far = order.scales.astype(np.float32)[:, None] * unit_excesses(order.far_y).astype(np.float32)
-    log_weight -= _RULED_OUT * (far > np.float32(order.highest_excess))
-    heaviest = log_weight.max()
-    cells = np.flatnonzero(log_weight > heaviest + np.float32(_LEAST_LOG_WEIGHT))
-    # A level's bits and its cell make one number, which sorts faster than `argsort` does.
-    keys = far.ravel().view(np.int32).take(cells).astype(np.int64)
-    keys <<= 32
-    keys |= cells
-    keys.sort()
-    keys &= 2**32 - 1
-    running = np.cumsum(np.exp(log_weight.ravel().take(keys) - heaviest), dtype=float)
-    count = len(order.draws.tail)
-    picked = keys[np.searchsorted(running, (np.arange(count) + 0.5) / count * running[-1])]
+    ratios = tuple((order.scales / order.scales[0]).round(9).tolist())
+    cells, far = _by_far_level(ratios, round(order.far_y, 9))
+    allowed = far.searchsorted(np.float32(order.highest_excess / order.scales[0]), "right")
+    weight = log_weight.ravel().take(cells[: allowed or None], mode="clip")
+    weight -= weight.max()
+    np.exp(np.maximum(weight, _LEAST_LOG_WEIGHT, out=weight), out=weight)
+    running, count = weight.astype(float).cumsum(), len(order.draws.tail)
+    picked = cells[running.searchsorted((np.arange(count) + 0.5) / count * running[-1])]
     scale, order.draws.tail[:] = np.divmod(picked, log_weight.shape[1])
     order.draws.scale[:] = order.scales[scale]

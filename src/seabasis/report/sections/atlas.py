@@ -5,9 +5,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap
+from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
 
 from seabasis.atlas.status import Status
 from seabasis.core.variables import LEADING, Leading
@@ -48,6 +49,7 @@ COLUMNS = {
     "highest_longitude": "That point's longitude, in degrees east",
     "median_width_percent": "The interval's width over the value; the median over the points",
 }
+_BANDS = 14
 _CAUTIONS = {
     "None": "#eef4f8",
     "One storm dominates": RED,
@@ -151,7 +153,12 @@ def _layer(
     raster: Raster, axes: Axes, points: pd.DataFrame, values: Any, title: str, colours: str
 ) -> None:
     if values.notna().any():
-        axes.figure.colorbar(raster.draw(axes, values, cmap=colours), ax=axes)
+        margin = 1e-3 * max(values.max(), 1)
+        edges = MaxNLocator(_BANDS, steps=[1, 2, 5, 10]).tick_values(
+            values.min() - margin, values.max() + margin
+        )
+        image = raster.draw(axes, values, cmap=colours, norm=BoundaryNorm(edges, 256))
+        axes.figure.colorbar(image, ax=axes)
     raster.coast(axes, (points.status == Status.LAND).to_numpy())
     axes.set_title(title)
 

@@ -7,7 +7,7 @@ from matplotlib.artist import Artist
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter
+from seabasis.report.figures.maps import degree_axes, eastings, stretch_at
 
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures.validation import short
@@ -15,7 +15,18 @@ from seabasis.report.style import BLUE, COLOURS, GREY, INK, headline_period, pan
 from seabasis.results import Result
 
 TITLE = "Climate and design values"
-METHOD = "Each location is analysed alone, over the years of its own record."
+CHAPTER = "waves"
+METHOD = (
+    "Each location is analysed alone, over the years of its own record. The values are those of "
+    "the locations' own sections, for all seasons and directions."
+)
+REFERENCES: list[str] = []
+TABLES = {"locations": "Each location's position, record length and wave climate."}
+COLUMNS = {
+    "latitude": "Degrees north",
+    "longitude": "Degrees east",
+    "observed_yr": "The observed length of the record, in years",
+}
 _SHADES = ListedColormap(mpl.colormaps["viridis_r"](np.linspace(0.08, 1, 32)))
 _MOST_NAMES_ON_A_MAP, _MOST_ROWS_A_FIGURE = 10, 50
 
@@ -39,15 +50,16 @@ def draw(canvas: Canvas, result: Result) -> None:
     if result.facts["failed"]:
         canvas.note(f"Left out, since they failed: {', '.join(result.facts['failed'])}.")
     _table(canvas, places, label)
-    _rankings(canvas, places, result.details.get("sectors"), label)
-    if "contours" in result.details:
-        _contours(canvas, result.details["contours"], places, label)
     if len(placed := places.dropna(subset=["latitude", "longitude"])) > 1:
         names = "" if len(placed) <= _MOST_NAMES_ON_A_MAP else " Numbers are those of the table."
         caption = f"Positions. Arrows run the way that the wave energy travels on average.{names}"
         canvas.figure("map", _map(placed, label), caption)
     else:
         canvas.text("There is no map: fewer than two locations have a latitude and longitude.")
+    canvas.appendix()
+    _rankings(canvas, places, result.details.get("sectors"), label)
+    if "contours" in result.details:
+        _contours(canvas, result.details["contours"], places, label)
 
 
 def _table(canvas: Canvas, places: pd.DataFrame, label: str) -> None:
@@ -158,16 +170,9 @@ def _contours(canvas: Canvas, contours: pd.DataFrame, places: pd.DataFrame, labe
     canvas.figure("contours", figure, f"The recommended {period:,g}-year contour of each location.")
 
 
-def _eastings(longitude: pd.Series) -> pd.Series:
-    """Longitudes that run on across any meridian, breaking at the widest gap between locations."""
-    around = np.sort(longitude % 360)
-    west = around[np.diff(around, prepend=around[-1] - 360).argmax()]
-    return (longitude % 360 - west) % 360 + (west + 180) % 360 - 180
-
-
 def _map(places: pd.DataFrame, label: str) -> Figure:
-    x, y = _eastings(places.longitude), places.latitude
-    stretch = 1 / max(np.cos(np.radians(y.mean())), 0.1)
+    x, y = eastings(places.longitude), places.latitude
+    stretch = stretch_at(y.mean())
     tall = np.ptp(y) * stretch / max(np.ptp(x), 1e-3)
     figure, (axes,) = panels(height=float(np.clip(7 * tall, 3.5, 5 + len(places) / 20)))
     travel, scale = np.radians(places.direction_mean_deg + 180), _scale(places)
@@ -195,11 +200,7 @@ def _map(places: pd.DataFrame, label: str) -> Figure:
     )
     axes.autoscale_view()
     axes.set_aspect(stretch, adjustable="datalim")
-    axes.xaxis.set_major_formatter(
-        FuncFormatter(lambda east, _: f"{round((east + 180) % 360 - 180, 6):zg}")
-    )
-    axes.ticklabel_format(axis="y", useOffset=False)
-    axes.set(xlabel="Longitude (° east)", ylabel="Latitude (° north)")
+    degree_axes(axes)
     if places.hs_m.notna().any():
         figure.colorbar(scale, ax=axes, label=label)
     return figure
