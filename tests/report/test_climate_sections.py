@@ -90,5 +90,16 @@ def test_locations_stand_side_by_side_without_the_one_that_failed(count, tmp_pat
     shares = result.details["sectors"].groupby("location").time_percent.agg(["sum", "size"])
     np.testing.assert_allclose(shares, [[100, 8]] * count)
     blocks = drawn("locations", result, tmp_path)
-    assert [b["name"] for b in blocks if b["kind"] == "figure"] == ["ranking", "contours", "map"]
-    assert "failed: broken" in words(blocks)
+    assert [b["name"] for b in blocks if b["kind"] == "figure"] == ["map", "ranking", "contours"]
+    assert "no waves: broken" in words(blocks)
+
+
+def test_locations_get_a_map_without_their_climate(tmp_path):
+    def place(index):
+        source = {"latitude_deg": 60 + index, "longitude_deg": 2, "observed_years": 30}
+        data = Result({"sources": pd.DataFrame([source])})
+        return Located(None, located(index).design, data=data)
+
+    result = side_by_side({"a": place(0), "b": place(1)})
+    assert list(result.tables["locations"].latitude) == [60, 61]
+    assert "map" in [block.get("name") for block in drawn("locations", result, tmp_path)]

@@ -54,6 +54,8 @@ def _attributes(variable: str, layer: str, own: Map) -> dict[str, Any]:
         found["confidence_level"] = method.level
     if layer in method.levels and method.terms.factor != 1:
         found["allowance_factor"] = method.terms.factor
+    if layer in method.levels and variable == "hs" and own.sea_state_h:
+        found["sea_state_h"] = own.sea_state_h
     if layer == "value":
         beside = (*method.levels[1:], "status", "dominant_storm")
         found["standard_name"] = known.standard_name

@@ -39,6 +39,11 @@ class Map:
     def positions(self) -> tuple[Floats, ...]:
         return np.broadcast_arrays(self.grid.latitude, self.grid.longitude)
 
+    @property
+    def sea_state_h(self) -> float | None:
+        """The duration to which design values of Hs refer."""
+        return self.method.terms.sea_state_h or self.record.get("step_h")
+
     def keep_to_sea_of(self, waves: "Map") -> None:
         """Winds are often given over land too."""
         if same_grid(self.grid, waves.grid):

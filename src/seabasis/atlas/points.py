@@ -18,7 +18,14 @@ from seabasis.core.basis import Terms
 from seabasis.core.posterior import FEWEST_YEARS, LONGEST_PERIOD_YR, Posterior
 from seabasis.core.tails import TailPrior
 from seabasis.core.variables import LEADING
-from seabasis.extremes.design_checks import CHECKED_PERIOD_YR, DOMINANT_SHARE, LEAST_OBSERVED_SHARE, SHORT_RECORD_YR
+from seabasis.errors import InputError
+from seabasis.extremes.design_checks import (
+    CHECKED_PERIOD_YR,
+    DOMINANT_SHARE,
+    LEAST_OBSERVED_SHARE,
+    SHORT_RECORD_YR,
+)
+from seabasis.extremes.design_fit import LONGEST_STEP_H
 from seabasis.records.audit import Audit
 from seabasis.records.options import ReadOptions
 from seabasis.stats.weighted import weighted_quantiles
@@ -131,8 +138,13 @@ def analyse(
     layers = _empty_layers(len(points), method)
     if not len(points):
         return Tile(points, layers, {}, audit.warnings)
+    if (step_h := Timeline(time).step_h) > LONGEST_STEP_H:
+        raise InputError(
+            f"the atlas's values of {variable} are {step_h / 24:.0f} days apart, which shows no "
+            "storms. Use files of single sea states, not of monthly means or maxima."
+        )
     checker = Checker(time, LEADING[variable], options, method.year_starts_in)
-    declustering = Declustering(time, method.storm_gap_h)
+    declustering = Declustering(time, method.storm_gap_h, method.terms)
     weigher = Weigher(method.prior, method.terms.limits)
 
     def put(row: int, found: dict[str, Any]) -> None:
@@ -162,5 +174,5 @@ def analyse(
             else:
                 layers["status"][rows] = Status.FAILED
                 audit.warn(f"Some points failed ({type(error).__name__}: {error}).")
-    record = {"start": str(time[0]), "end": str(time[-1]), "step_h": Timeline(time).step_h}
+    record = {"start": str(time[0]), "end": str(time[-1]), "step_h": step_h}
     return Tile(points, layers, record, audit.warnings)

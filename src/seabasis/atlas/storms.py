@@ -5,7 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from seabasis.arrays import Floats, Ints, Times
+from seabasis.core.basis import Terms
 from seabasis.core.peaks import Peaks
+from seabasis.core.sea_states import SAME_WITHIN, converted_peaks
 from seabasis.core.series import Series
 from seabasis.core.storms import Storms, decluster
 
@@ -61,17 +63,22 @@ def storm_tops(values: Floats, reach: int) -> list[Ints]:
 class Declustering:
     """For series whose timestamps are among `time`."""
 
-    def __init__(self, time: Times, gap_h: float) -> None:
+    def __init__(self, time: Times, gap_h: float, terms: Terms) -> None:
         seconds = time.astype("datetime64[s]").astype(np.int64)
         step = int(np.gcd.reduce(np.diff(seconds))) or 1
         self._gap_h, self._reach = gap_h, int((gap_h + 1e-6) * 3600 // step)
         self._places = (seconds - seconds[0]) // step
-        self._is_regular = self._reach and self._places[-1] < _MOST_HOLES * len(time)
+        self._duration = terms.sea_state_h, terms.record_values
+        # A conversion to other sea states needs the storms' courses.
+        is_converted = abs((terms.sea_state_h or step / 3600) * 3600 / step - 1) >= SAME_WITHIN
+        is_regular = self._reach and self._places[-1] < _MOST_HOLES * len(time)
+        self._is_batched = is_regular and not is_converted
 
     def peaks(self, series: Sequence[Series], values: Floats) -> list[Peaks]:
         """`values[points, time]` are the same series, with NaN at the timestamps that they lack."""
-        if not self._is_regular or not len(series):
-            return [decluster(each, self._gap_h).peaks for each in series]
+        if not self._is_batched or not len(series):
+            whole = (decluster(each, self._gap_h) for each in series)
+            return [converted_peaks(storms, *self._duration)[0] for storms in whole]
         spread = values
         if self._places[-1] >= len(self._places):
             spread = np.full((len(values), self._places[-1] + 1), np.nan, np.float32)

@@ -15,7 +15,6 @@ from seabasis.records.positions import signed
 from seabasis.results import Result
 
 _MOST_READING_WARNINGS = 5
-_OTHER_DURATION = 0.01
 
 
 def _ranges(variable: str, own: Map) -> Iterator[dict[str, Any]]:
@@ -81,12 +80,6 @@ def _warnings(variable: str, own: Map) -> Iterator[str]:
             f"Atlas of {symbol}: from {far[0]:,.10g} years on, the return period is far beyond "
             f"the {years} observed years. Read those values with their intervals."
         )
-    asked, step = method.terms.sea_state_h, own.record["step_h"]
-    if asked and abs(asked / step - 1) > _OTHER_DURATION:
-        yield (
-            f"The atlas gives the Hs of the files' {step:g}-hour step, and is not converted to "
-            f"`design.sea_state_h` of {asked:g} hours. A promoted point is."
-        )
 
 
 def _points(own: Map) -> pd.DataFrame:
@@ -107,6 +100,7 @@ def summary(maps: Mapping[str, Map], surveyed: Survey) -> Result:
             "level": own.method.level,
             "basis": own.method.terms.basis,
             "allowance": own.method.terms.allowance(LEADING[variable]),
+            "sea_state_h": own.sea_state_h,
             **own.record,
             **own.reference,
         }

@@ -1,7 +1,7 @@
 """The locations of a study side by side."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,6 +9,12 @@ import pandas as pd
 from seabasis.results import Result
 from seabasis.stats.cells import ALL
 
+_SITE = ["latitude", "longitude", "depth_m", "observed_yr"]
+_OF_SOURCES = {
+    "latitude_deg": "latitude",
+    "longitude_deg": "longitude",
+    "observed_years": "observed_yr",
+}
 _CLIMATE = ["hs_mean_m", "hs_p99_m", "hs_max_m", "direction_mean_deg", "power_kw_m"]
 
 
@@ -18,6 +24,8 @@ class Located(NamedTuple):
     climate: Result | None
     design: Result | None
     contours: Result | None = None
+    data: Result | None = None
+    """With `design`, it puts a location on the map when there is no `climate`."""
 
 
 def _all_year(table: pd.DataFrame) -> pd.DataFrame:
@@ -26,26 +34,32 @@ def _all_year(table: pd.DataFrame) -> pd.DataFrame:
     return table
 
 
+def _row(place: Located) -> dict[str, Any] | None:
+    if place.climate:
+        facts, year = place.climate.facts, place.climate.tables["climate_statistics"].iloc[0]
+        known = {**facts["site"], "observed_yr": facts["observed_years"], **year[_CLIMATE]}
+    elif place.data and place.design:
+        known = dict(place.data.tables["sources"].iloc[0].rename(_OF_SOURCES).dropna())
+    else:
+        return None
+    return {key: known.get(key, np.nan) for key in (*_SITE, *_CLIMATE)}
+
+
 def side_by_side(places: Mapping[str, Located]) -> Result:
-    """One row for each location whose climate is known, with its sectors, values and contours."""
-    rows, pieces = [], []
+    """One row for each location with waves, with its sectors, values and contours."""
+    rows, pieces, failed = [], [], []
     for name, place in places.items():
-        if place.climate:
-            facts, year = place.climate.facts, place.climate.tables["climate_statistics"].iloc[0]
-            site = {
-                key: facts["site"].get(key, np.nan) for key in ("latitude", "longitude", "depth_m")
-            }
-            rows.append(
-                {"location": name, **site, "observed_yr": facts["observed_years"], **year[_CLIMATE]}
-            )
+        if row := _row(place):
+            rows.append({"location": name, **row})
             pieces += [(key, frame.assign(location=name)) for key, frame in _frames(place).items()]
+        else:
+            failed.append(name)
     if len(rows) < 2:
         return Result(omitted="Fewer than two locations have results to set side by side.")
     details = {
         key: pd.concat([frame for own, frame in pieces if own == key], ignore_index=True)
         for key in dict(pieces)
     }
-    failed = [name for name, place in places.items() if not place.climate]
     return Result({"locations": pd.DataFrame(rows)}, details, {"failed": failed})
 
 

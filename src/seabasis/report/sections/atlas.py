@@ -110,7 +110,7 @@ def _terms(variable: Leading, facts: dict[str, Any]) -> str:
         mean = averaging_time(facts["averaging_s"])
         text += f" The wind is the {mean} mean at {facts['height_m']:g} m."
     else:
-        text += f" {variable.symbol} is that of the files' own sea states, with no limit of depth."
+        text += f" Design Hs is of {facts['sea_state_h']:.3g}-hour sea states. No depth limits it."
     if facts["allowance"]:
         text += f" Design values hold a climate allowance of {facts['allowance']}."
     return f"{text} atlas.nc holds every point."

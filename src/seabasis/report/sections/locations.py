@@ -7,9 +7,9 @@ from matplotlib.artist import Artist
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure
-from seabasis.report.figures.maps import degree_axes, eastings, stretch_at
 
 from seabasis.report.drawing import Canvas
+from seabasis.report.figures.maps import degree_axes, eastings, stretch_at
 from seabasis.report.figures.validation import short
 from seabasis.report.style import BLUE, COLOURS, GREY, INK, headline_period, panels
 from seabasis.results import Result
@@ -23,12 +23,11 @@ METHOD = (
 REFERENCES: list[str] = []
 TABLES = {"locations": "Each location's position, record length and wave climate."}
 COLUMNS = {
-    "latitude": "Degrees north",
-    "longitude": "Degrees east",
-    "observed_yr": "The observed length of the record, in years",
+    "direction_mean_deg": "The direction that the wave energy comes from on average",
+    "power_kw_m": "The mean wave power for each metre of crest",
 }
 _SHADES = ListedColormap(mpl.colormaps["viridis_r"](np.linspace(0.08, 1, 32)))
-_MOST_NAMES_ON_A_MAP, _MOST_ROWS_A_FIGURE = 10, 50
+_MOST_NAMES_ON_A_MAP, _MOST_NUMBERS_ON_A_MAP, _MOST_ROWS_A_FIGURE = 10, 80, 50
 
 
 def draw(canvas: Canvas, result: Result) -> None:
@@ -48,11 +47,16 @@ def draw(canvas: Canvas, result: Result) -> None:
             f"{known.max():.1f} m at {known.idxmax()}."
         )
     if result.facts["failed"]:
-        canvas.note(f"Left out, since they failed: {', '.join(result.facts['failed'])}.")
+        canvas.note(
+            f"Left out, since they failed or have no waves: {', '.join(result.facts['failed'])}."
+        )
     _table(canvas, places, label)
     if len(placed := places.dropna(subset=["latitude", "longitude"])) > 1:
-        names = "" if len(placed) <= _MOST_NAMES_ON_A_MAP else " Numbers are those of the table."
-        caption = f"Positions. Arrows run the way that the wave energy travels on average.{names}"
+        caption = f"The {label} at each location."
+        if placed.direction_mean_deg.notna().any() and len(placed) <= _MOST_NUMBERS_ON_A_MAP:
+            caption += " Arrows run the way that the wave energy travels on average."
+        if _MOST_NAMES_ON_A_MAP < len(placed) <= _MOST_NUMBERS_ON_A_MAP:
+            caption += " Numbers are those of the table."
         canvas.figure("map", _map(placed, label), caption)
     else:
         canvas.text("There is no map: fewer than two locations have a latitude and longitude.")
@@ -174,14 +178,14 @@ def _map(places: pd.DataFrame, label: str) -> Figure:
     x, y = eastings(places.longitude), places.latitude
     stretch = stretch_at(y.mean())
     tall = np.ptp(y) * stretch / max(np.ptp(x), 1e-3)
-    figure, (axes,) = panels(height=float(np.clip(7 * tall, 3.5, 5 + len(places) / 20)))
+    figure, (axes,) = panels(height=float(np.clip(7 * tall, 3.5, min(5 + len(places) / 20, 9))))
     travel, scale = np.radians(places.direction_mean_deg + 180), _scale(places)
     arrows = {"units": "inches", "scale": 3.6, "scale_units": "inches", "width": 0.018}
-    axes.quiver(x, y, np.sin(travel), np.cos(travel), color=GREY, **arrows)
+    if is_sparse := len(places) <= _MOST_NUMBERS_ON_A_MAP:
+        axes.quiver(x, y, np.sin(travel), np.cos(travel), color=GREY, **arrows)
     axes.scatter(x, y, 70, scale.to_rgba(places.hs_m.to_numpy()), edgecolors="white", zorder=3)
-    for (name, place), east, heading in zip(
-        places.iterrows(), x, travel.fillna(np.pi), strict=True
-    ):
+    labelled = zip(places.iterrows(), x, travel.fillna(np.pi), strict=True) if is_sparse else ()
+    for (name, place), east, heading in labelled:
         text = short(str(name)) if len(places) <= _MOST_NAMES_ON_A_MAP else f"{place.number:.0f}"
         # On the side away from the arrow.
         offset = (0, 10 if np.cos(heading) < 0 else -11)
