@@ -2,12 +2,14 @@
 
 import re
 from collections import Counter
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
+from seabasis.arrays import Times
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
 from seabasis.records.formats.built import Cells, check_size, table_of
@@ -53,9 +55,8 @@ _OWN_WORDS = (
 
 
 def mike_frame(name: str, path: Path, options: ReadOptions, audit: Audit) -> Frame:
-    data = _read(name, path)
+    data, time = _read(name, path)
     station, items = _of_one_point(name, data.items, options.station)
-    time = data.time.round("s").to_numpy("M8[s]")
     columns = [Cells("time", pa.array(time))]
     for index in items:
         item, values = data.items[index], data[index].to_numpy()
@@ -74,7 +75,7 @@ def mike_frame(name: str, path: Path, options: ReadOptions, audit: Audit) -> Fra
     return frame
 
 
-def _read(name: str, path: Path) -> Any:
+def _read(name: str, path: Path) -> tuple[Any, Times]:
     mikeio = library("mikeio", name)
     from mikecore.DfsFileFactory import DfsFileFactory  # comes with mikeio
 
@@ -93,7 +94,12 @@ def _read(name: str, path: Path) -> Any:
         check_size(name, axis.NumberOfTimeSteps, len(items))
         if path.stat().st_size < 4 * axis.NumberOfTimeSteps * len(items):
             raise EOFError("it is too short for its time steps")
-        return mikeio.Dfs0(path).read()
+        data = mikeio.Dfs0(path).read()
+        time = data.time
+        if axis.IsEquidistant():  # the library takes the axis's offset as seconds, in any unit
+            offset = timedelta(seconds=axis.ToSeconds(axis.StartTimeOffset))
+            time = time - time[0] + axis.StartDateTime + offset
+        return data, time.round("s").to_numpy("M8[s]")
     except (InputError, MemoryError):
         raise
     except Exception as error:  # the library raises plain ones

@@ -18,6 +18,7 @@ from seabasis.records import limits
 from seabasis.records.cf import SECONDS
 from seabasis.records.formats.grib.fields import Kind, Mesh, kind_of, values_of
 from seabasis.records.formats.grib.messages import fields_in, message_of
+from seabasis.records.formats.grib.packing import Unpacker
 from seabasis.records.formats.variables import Array, Dataset, Index, held
 from seabasis.records.limits import NoDataError, check_limit
 
@@ -84,7 +85,7 @@ def _dataset(
     name: str, data: Any, mesh: Mesh, series: dict[str, _Series], has_wind: bool
 ) -> Dataset:
     assumptions, warnings, chosen = [], [], {}
-    for key, (_, rows) in series.items():
+    for key, (kind, rows) in series.items():
         if np.ptp(rows[:, _MEMBER]):
             first = rows[:, _MEMBER].min()
             rows = rows[rows[:, _MEMBER] == first]
@@ -94,7 +95,7 @@ def _dataset(
             assumptions += ["Where forecasts overlap, that of the shortest lead time was read."]
         elif not is_first.all():
             warnings += [f"{name}: fields of '{key}' repeat at one time. The first was read."]
-        if rows[is_first, _LEAD].max() > 24 * 3600:
+        if "GRIB_quantity" in kind.stated and rows[is_first, _LEAD].max() > 24 * 3600:
             warnings += ["The GRIB data holds forecasts for over a day ahead, not a hindcast."]
         chosen[key] = rows[is_first]
     time = np.unique(np.concatenate([rows[:, _VALID] for rows in chosen.values()]))
@@ -120,13 +121,19 @@ def _dataset(
 def _read(name: str, data: Any, mesh: Mesh, time: Ints, rows: Ints, index: Index) -> Floats:
     """NaN at the times that only other variables have."""
     shape, wanted = tuple(mesh.sizes.values()), np.atleast_1d(time[index[0]])
-    points = np.arange(math.prod(shape)).reshape(shape)[index[1:]]
-    values = np.full((len(wanted), *points.shape), np.nan, np.float32)
-    nearest = np.searchsorted(rows[:, _VALID], wanted).clip(max=len(rows) - 1)
-    for step in np.flatnonzero(rows[nearest, _VALID] == wanted):
-        message = message_of(data, rows[nearest[step], _SECTIONS])
-        values[step] = values_of(name, message, math.prod(shape))[points]
-    return values if isinstance(index[0], slice) else values[0]
+    axes = [np.arange(size)[at] for size, at in zip(shape, index[1:], strict=True)]
+    points = np.ravel_multi_index(np.ix_(*map(np.atleast_1d, axes)), shape).ravel()
+    values = np.full((len(wanted), len(points)), np.nan, np.float32)
+    found = rows[np.searchsorted(rows[:, _VALID], wanted).clip(max=len(rows) - 1)]
+    steps = np.flatnonzero((found[:, _VALID] == wanted) & bool(len(points)))
+    unpacker = Unpacker(data, points, math.prod(shape))
+    for step, sections in zip(steps.tolist(), found[steps, _SECTIONS].tolist(), strict=True):
+        field = unpacker.values(sections)
+        if field is None:
+            field = values_of(name, message_of(data, sections), math.prod(shape))[points]
+        values[step] = field
+    kept = (np.shape(time[index[0]]), *map(np.shape, axes))
+    return values.reshape([size for sizes in kept for size in sizes])
 
 
 def _turned(
