@@ -105,7 +105,10 @@ def test_a_store_is_one_file_with_a_digest_of_its_content(tmp_path):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"compressor": {"id": "pickle"}}, "pickles, which can run code"),
+        (
+            {"dtype": "|O", "fill_value": "", "filters": [{"id": "vlen-utf8"}, {"id": "pickle"}]},
+            "pickles, which can run code",
+        ),
         ({"chunks": [10**9, 2, 2]}, "limit of 1,000,000,000 bytes in a chunk"),
         ({"compressor": {"id": "zlib"}}, "incomplete or damaged"),
         ({"compressor": {"id": "unheard-of"}}, "incomplete or damaged"),
