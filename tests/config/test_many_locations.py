@@ -29,6 +29,7 @@ def test_a_sheet_as_a_spreadsheet_saves_it(tmp_path):
         ("name;files;lat;lon;depth\na;a.csv;61,5;2;1.250", "line 2: a depth of '1.250' could be"),
         ("name,files\na,a.csv\na,a.csv", "line 3: each row needs a `name` of its own"),
         ("name,files,depth_m\na,a.csv,deep", "line 2: depth_m must be a number"),
+        ("name,files,depth_m\na,a.csv,#REF!", "line 2: depth_m must be a number"),
         ("name,files,depth_m\na,a.csv,3\nb,a.csv,-3", "line 3: b.depth_m: should be greater"),
         ("name,files\na,b.csv", "line 2: a.files: no file matches"),
     ],

@@ -126,3 +126,20 @@ def test_a_column_is_described_from_its_parts():
         "The wait for a window: 90 % quantile, upper limit",
     )
     assert legend.of_column("unheard_of_m") == ("m", "")
+
+
+@pytest.mark.parametrize("text", ["=a & <b>", " padded\x07"])
+def test_a_sheet_reads_back_as_its_table(text, tmp_path):
+    table = pd.DataFrame(
+        {"name": [text, None, "001"], "x": [1.5e-9, None, -3.0], "n": [1, 2, 3], "ok": [True] * 3}
+    )
+    path = tmp_path / "b.xlsx"
+    write_workbook([("t", table)], {}, {"t": Legend("", {})}, path, level=0.9, synthetic=False)
+    header, *rows = openpyxl.load_workbook(path)["t"].values
+    assert header == tuple(table)
+    assert rows[0][0].startswith(text[:7])
+    assert [rows[0][1:], *rows[1:]] == [
+        (1.5e-9, 1, True),
+        (None, None, 2, True),
+        ("001", -3, 3, True),
+    ]

@@ -6,6 +6,7 @@ from seabasis.ships.rao_reading import read_rao
 
 # Amplitude is the period in seconds in head seas, and twice that in following seas.
 LAYOUTS = {
+    "exponents": "period_s,0e+00,9.0E+01,180\n5,1e1,7.5,5\n10,20,15,10\n20,40,30,20\n",
     "wide": "period_s,0,90,180\n5,10,7.5,5\n10,20,15,10\n20,40,30,20\n",
     "preamble": "Vessel A, loaded\n\nT (s),0°,90°,180°,\n20,40,30,20,\n10,20,15,10,\n5,10,7.5,5,\n",
     "hertz": "Frequency [Hz];0 deg;90 deg;180 deg\n0,2;10;7,5;5\n0,1;20;15;10\n0,05;40;30;20\n",

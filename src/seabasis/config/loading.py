@@ -39,7 +39,11 @@ def _text_of(path: Path, warnings: list[str]) -> str:
         ) from None
     if page := decoding.guessed_code_page(raw):
         warnings.append(decoding.code_page_warning(path.name, page))
-    return decoding.to_utf8(raw).decode()
+    text = decoding.to_utf8(raw).decode()
+    if "\ufffd" in text:
+        line = text[: text.index("\ufffd")].count("\n") + 1
+        warnings.append(f"{path.name}, line {line}: a letter is damaged. Type it again.")
+    return text
 
 
 def _parsed(path: Path, text: str) -> dict[str, Any]:

@@ -113,7 +113,8 @@ def _value(key: str, unit: Unit | None, cell: str, place: str, has_decimal_comma
     parsed = parse_numbers([side[1] if side and not key.endswith("_m") else cell])
     unit = next(map(unit_of, parsed.units), unit)
     kind = "height" if key.endswith("_m") else "direction"
-    if parsed.unreadable[0] or (unit and unit.kind != kind):
+    is_failed_formula = cell.startswith("#")
+    if parsed.unreadable[0] or is_failed_formula or (unit and unit.kind != kind):
         raise InputError(f"{place}: {key} must be a number, got '{cell}'.")
     value = float(parsed.values[0]) * (unit.factor if unit else 1)
     return None if value != value else -value if side and side[2] in "SW" else value

@@ -20,7 +20,9 @@ _AXES = {
 }
 _ANY_AXIS = "|".join([*_AXES.values(), r"freq|^[fw]\b"])
 _HEADING = r"head|hdg|dir|angle|beta|β"
-_ONE_HEADING = rf"(?:(?:{_HEADING})[a-z]*)?[ _=]*(-?\d+(?:[.,]\d*)?)[ _]*(?:°|deg[a-z]*|rad)?"
+_ONE_HEADING = (
+    rf"(?:(?:{_HEADING})[a-z]*)?[ _=]*(-?\d+(?:[.,]\d*)?(?:e[-+]?\d+)?)[ _]*(?:°|deg[a-z]*|rad)?"
+)
 _FEWEST_ROWS = 3
 
 

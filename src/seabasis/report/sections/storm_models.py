@@ -74,7 +74,9 @@ def draw(canvas: Canvas, result: Result) -> None:
 
 def _storms(canvas: Canvas, result: Result, threshold: float) -> None:
     table = result.tables["storms_calms"]
-    means = table[(table.statistic == "mean") & (table.status == "ok")]
+    means = table[(table.statistic == "mean") & table.duration_h.notna()]
+    if coarse := result.facts.get("too_coarse"):
+        canvas.note(coarse)
     all_year = means[means.season == "all"].set_index("threshold_m")
     top, pairs = all_year.loc[threshold], result.tables["storm_correlations"]
     pairs = pairs[(pairs.season == "all") & (pairs.threshold_m == threshold)]
