@@ -3,12 +3,12 @@ import pandas as pd
 import pytest
 
 from seabasis.core.storms import storms_of
-from seabasis.extremes.design import design_curve
+from seabasis.extremes.design_result import design_result
 from seabasis.report.drawing import Canvas
 from seabasis.report.sections import waves as section
 from seabasis.stats.declustering import storm_peaks
 from seabasis.stats.years import Timeline
-from seabasis.steps.waves import storm_climates
+from seabasis.steps.storm_climates import storm_climates
 from seabasis.waves.long_term import StormClimate
 from seabasis.waves.relations import PeriodRelation
 from seabasis.waves.result import Choices, waves_result
@@ -52,11 +52,11 @@ def test_long_term_heights_match_a_simulation_of_every_storm():
 def test_long_term_heights_match_the_highest_waves_that_a_buoy_measured():
     record = real_record("nsw/crowdy-*")
     timeline = Timeline(record.time.to_numpy())
-    curve = design_curve(timeline, record.hs.to_numpy(), PERIODS.tolist()).dropna(subset="hs_m")
+    storms = storms_of(record)
     peaks = storm_peaks(timeline.hours, record.hmax.to_numpy(), 7.0, 48)
     measured = np.sort(record.hmax.to_numpy()[peaks])[-round(timeline.observed_years)]
     # Tz is about 8 s in its storms.
-    (found,) = storm_climates(storms_of(record), curve)["hs_m"].return_levels(
+    (found,) = storm_climates(storms, design_result(storms, [1], 0.9))["hs_m"].return_levels(
         HEIGHT_MODELS["forristall"], lambda hs: SeaState(hs, 8, 8.6), np.array([1.0])
     )
     assert found == pytest.approx(measured, rel=0.05)

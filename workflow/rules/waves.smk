@@ -7,8 +7,14 @@ plan.publish(
         "wave_kinematics",
         "design_spectra",
         "spectral_parameters",
+        "seabed_velocities",
+        "wave_current_kinematics",
     ],
 )
+
+
+def result_if_run(analysis):
+    return [f"work/locations/{{location}}/{analysis}.result"] if study.runs(analysis) else []
 
 
 rule waves:
@@ -16,6 +22,8 @@ rule waves:
         storms="work/locations/{location}/hs/storms.npz",
         conditionals="work/locations/{location}/conditionals.npz",
         design="work/locations/{location}/hs/design.result",
+        level=result_if_run("water_level"),
+        current=result_if_run("current"),
     output:
         result="work/locations/{location}/waves.result",
     log:
@@ -26,6 +34,7 @@ rule waves:
         **plan.call(
             "steps.waves:waves",
             choices=lambda wc: {**dict(study.waves), "depth_m": plan.location(wc).depth_m},
+            rise_m=study.design.allowance.water_level_m,
         ),
     shell:
         RUN

@@ -5,6 +5,7 @@ import xarray as xr
 
 from seabasis.arrays import Floats
 from seabasis.core.series import Series
+from seabasis.core.variables import CURRENT_SPEED
 from seabasis.errors import AbsentError
 from seabasis.stats.years import YEAR_STARTS_IN, Timeline
 from seabasis.tides.harmonics import Signal, fit_harmonics, obstacle
@@ -21,19 +22,20 @@ def towards(flow: Signal) -> Floats:
     return np.degrees(np.arctan2(flow.real, flow.imag)) % 360
 
 
-def split_flow(timeline: Timeline, flow: Signal) -> Split:
-    harmonics = fit_harmonics(timeline, flow)
-    tide, mean = harmonics.predict(timeline.time), complex(harmonics.line(harmonics.origin_h))
-    status = obstacle(timeline) or "ok"
-    residual = flow - tide - mean
-    return Split(timeline.time, tide, residual, mean, harmonics, timeline.year_starts_in, status)
-
-
-def split_current(record: xr.Dataset, year_starts_in: int = YEAR_STARTS_IN) -> Split:
+def split_series(series: Series) -> Split:
     """At the times that have both speed and direction."""
-    series = Series.of(record, "current_speed", year_starts_in)
     if not np.isfinite(series.direction).any():
         raise AbsentError("the record has no direction of the current.")
     flow = vector(series.values, series.direction)
     known = np.isfinite(flow)
-    return split_flow(Timeline(series.time[known], year_starts_in), flow[known])
+    timeline, flow = Timeline(series.time[known], series.year_starts_in), flow[known]
+    harmonics = fit_harmonics(timeline, flow)
+    tide, mean = harmonics.predict(timeline.time), complex(harmonics.line(harmonics.origin_h))
+    status = obstacle(timeline) or "ok"
+    return Split(
+        timeline.time, tide, flow - tide - mean, mean, harmonics, series.year_starts_in, status
+    )
+
+
+def split_current(record: xr.Dataset, year_starts_in: int = YEAR_STARTS_IN) -> Split:
+    return split_series(Series.of(record, CURRENT_SPEED.name, year_starts_in))

@@ -1,12 +1,13 @@
 """UTide's constituents, astronomical arguments and nodal corrections, on blocks of time."""
 
+from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seabasis.arrays import Floats, Ints
+from seabasis.arrays import Floats, Ints, Times
 
 Phasors = NDArray[np.complexfloating[Any, Any]]
 
@@ -58,3 +59,11 @@ def equilibrium(blocks: Ints) -> Phasors:
     """`[blocks, constituents]`: f exp(i (V + u)) in the middle of ascending blocks since 1970."""
     page, place = np.divmod(blocks, _BLOCKS_A_PAGE)
     return np.vstack([_page(int(number))[place[page == number]] for number in np.unique(page)])
+
+
+def nodal_factors(time: Times, names: list[str], combine: Callable[[Floats], Floats]) -> Floats:
+    """At each time, what `combine` makes of the `[blocks, names]` nodal factors on amplitudes."""
+    block = time.astype("datetime64[h]").astype(np.int64) // int(BLOCK_H)
+    columns = [constituents().name.index(name) for name in names]
+    factors = np.abs(equilibrium(np.arange(block.min(), block.max() + 1))[:, columns])
+    return combine(factors)[block - block.min()]

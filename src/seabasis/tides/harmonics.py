@@ -1,6 +1,6 @@
 """Least-squares harmonic analysis of a level, or of a current as east + i north."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,7 @@ Signal = NDArray[Any]
 SHORTEST_DAYS = 14.8
 """Parts S2 from M2, and so springs from neaps."""
 LONGEST_STEP_H = 6.0
+_LONGEST_SAFE_STEP_H = 4.0
 LEAST_SIGNAL_TO_NOISE = 2.0
 _LEAST_NEW_SHARE = 0.3
 """Of a constituent's variance, that those before it must leave unexplained."""
@@ -52,6 +53,32 @@ class Harmonics:
     @property
     def which(self) -> Ints:
         return np.array([constituents().name.index(name) for name in self.names], int)
+
+    def species(self, *cycles_a_day: int) -> "Harmonics":
+        """Only these: 0 is long-period, 1 diurnal, 2 semidiurnal, and so on."""
+        kept = np.isin(np.round(self.speed_deg_h / 14.5), cycles_a_day)
+        return replace(
+            self,
+            names=[name for name, stays in zip(self.names, kept, strict=True) if stays],
+            coefficients=self.coefficients[:, kept],
+            error=self.error[kept],
+            inferred=self.inferred[kept],
+        )
+
+    @property
+    def speed_deg_h(self) -> Floats:
+        return np.degrees(constituents().speed[self.which])
+
+    @property
+    def prediction_error(self) -> float:
+        """The standard error of a predicted value, from that of the constituents."""
+        return float(np.sqrt((self.error**2).sum()))
+
+    @property
+    def form_factor(self) -> float:
+        """(K1 + O1) / (M2 + S2); NaN without any of them."""
+        diurnal, semidiurnal = (sum(map(self.amplitude, n)) for n in (("K1", "O1"), ("M2", "S2")))
+        return diurnal / semidiurnal if semidiurnal else (np.inf if diurnal else np.nan)
 
     def amplitude(self, name: str) -> float:
         """Of a level, or a current's semi-major axis. Zero for one that was not found."""
@@ -90,6 +117,24 @@ def obstacle(timeline: Timeline) -> str:
     if (days := timeline.duration_h.sum() / 24) < SHORTEST_DAYS:
         return f"record too short for the tide ({days:.1f} of the {SHORTEST_DAYS:g} days needed)"
     return ""
+
+
+def cautions(timeline: Timeline) -> list[str]:
+    """What limits a harmonic analysis of these times."""
+    if reason := obstacle(timeline):
+        return [f"There is no tidal analysis: {reason}."]
+    found = []
+    if timeline.step_h > _LONGEST_SAFE_STEP_H:
+        found.append(
+            f"A step of {timeline.step_h:g} h cannot show the whole tide, so tidal peaks and "
+            "design values are too low. Use a record with a step of an hour or less."
+        )
+    if (days := np.ptp(timeline.hours) / 24) < _COMPOUND_AFTER_H / 24:
+        found.append(
+            f"The record spans {days:.0f} days, so the tide lacks its seasonal part and some "
+            "constituents are inferred from their neighbours. Its extremes are approximate."
+        )
+    return found
 
 
 def _separable(gram: Floats, candidates: Ints, line: Ints) -> Ints:

@@ -36,6 +36,12 @@ def recommended_spectrum(hs: float, tp: float) -> str:
     return "jonswap" if tp / hs**0.5 < spectra.JONSWAP_RANGE[1] else "torsethaugen"
 
 
+def design_density(hs: float, tp: float) -> tuple[Floats, Floats]:
+    """Frequencies in rad/s that cover the design spectrum, and its density."""
+    omega = 2 * np.pi * _INTEGRATED / tp
+    return omega, _scaled(omega, hs, tp)[recommended_spectrum(hs, tp)]
+
+
 def design_spectra(hs: float, tp: float) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Each spectrum's density against frequency in Hz, and its moments and periods."""
     chosen, frequency = recommended_spectrum(hs, tp), _TABULATED / tp

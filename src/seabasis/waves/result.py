@@ -1,7 +1,7 @@
 """A location's highest waves, design waves and design spectra as tables."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -13,6 +13,7 @@ from seabasis.results import Result
 from seabasis.waves.design_spectra import design_spectra
 from seabasis.waves.design_wave import PERIOD_OVER_TP, DesignWave
 from seabasis.waves.dispersion import wavelength
+from seabasis.waves.flows import HIGHEST_HS_OVER_DEPTH, at_both_levels, by_period, flow_tables
 from seabasis.waves.kinematics import breaking_height, peak_period_envelope
 from seabasis.waves.long_term import StormClimate
 from seabasis.waves.relations import PeriodRelation
@@ -24,10 +25,10 @@ from seabasis.waves.short_term import (
     highest,
     one_in,
 )
+from seabasis.waves.water import Water
 
 _MODELS = {"height": HEIGHT_MODELS, "crest": CREST_MODELS}
 _NEED_A_DEPTH = ("glukhovsky", "haring_heideman")
-_HIGHEST_HS_OVER_DEPTH = 0.6
 _HIGHEST_CREST = 0.9  # of the breaking height: even a long shallow wave keeps some trough
 _NO_DESIGN_VALUE = "no design value at this return period"
 
@@ -38,6 +39,7 @@ class Choices:
     duration_h: float = 3.0
     height_model: str = "forristall"
     crest_model: str = "forristall"
+    current_return_period_yr: float | None = None
 
 
 def waves_result(
@@ -45,39 +47,47 @@ def waves_result(
     climates: Mapping[str, StormClimate],
     relation: PeriodRelation,
     choices: Choices,
+    water: Water | None = None,
 ) -> Result:
     """`design` has return_period_yr and hs_m. `climates` are by hs_m, lower_m and upper_m."""
-    known = design.dropna(subset="hs_m")
-    periods, heights = known.return_period_yr.to_numpy(), known.hs_m.to_numpy()
-    sea_state = partial(relation.sea_state, depth_m=choices.depth_m)
-    extremes = _individual(periods, heights, climates["hs_m"], relation, choices)
-    unbroken, *bounds = (
-        climates[curve].return_levels(HEIGHT_MODELS[choices.height_model], sea_state, periods)
-        for curve in ("hs_m", "lower_m", "upper_m")
-    )
-    rows, waves, spectra = [], {}, {}
-    for at, hs, height, *interval in zip(periods, heights, unbroken, *bounds, strict=True):
-        tp = float(relation.at(hs))
-        spectra[at] = design_spectra(hs, tp)
-        if np.isfinite(height):
-            wave = waves[at] = DesignWave.of(height, PERIOD_OVER_TP * tp, choices.depth_m)
-            crest = _crest(climates["hs_m"], sea_state, at, hs, choices.crest_model)
-            rows.append({"return_period_yr": at, **_row(wave, hs, crest, interval, relation)})
+    known, water = design.dropna(subset="hs_m"), water or Water()
+    rows, extremes, waves, spectra = [], [], {}, {}
+    for rise, own in known.groupby(known.return_period_yr.map(water.high_m).fillna(0), sort=False):
+        periods, heights = own.return_period_yr.to_numpy(), own.hs_m.to_numpy()
+        depth_m = choices.depth_m and choices.depth_m + rise
+        sea_state = partial(relation.sea_state, depth_m=depth_m)
+        at_level = replace(choices, depth_m=depth_m)
+        extremes.append(_individual(periods, heights, climates["hs_m"], relation, at_level))
+        unbroken, *bounds = (
+            climates[curve].return_levels(HEIGHT_MODELS[choices.height_model], sea_state, periods)
+            for curve in ("hs_m", "lower_m", "upper_m")
+        )
+        for at, hs, height, *interval in zip(periods, heights, unbroken, *bounds, strict=True):
+            tp = float(relation.at(hs))
+            spectra[at] = design_spectra(hs, tp)
+            if np.isfinite(height):
+                wave = waves[at] = DesignWave.of(height, PERIOD_OVER_TP * tp, depth_m)
+                crest = _crest(climates["hs_m"], sea_state, at, hs, choices.crest_model)
+                row = _row(wave, hs, crest, interval, relation)
+                levels = at_both_levels(wave, choices.depth_m, rise, water.low_m.get(at))
+                rows.append({"return_period_yr": at, **row, **levels})
     if not rows:
         return Result(omitted="No design waves: the return periods are too short.")
     table = design[["return_period_yr"]].merge(pd.DataFrame(rows), how="left")
     table["status"] = table.status.fillna(_NO_DESIGN_VALUE)
+    flows, flow_warnings = flow_tables(table, waves, water, choices.depth_m)
     return Result(
         {
             "design_waves": table,
-            "individual_waves": extremes,
-            "wave_kinematics": _by_period({at: _profiles(wave) for at, wave in waves.items()}),
-            "design_spectra": _by_period({at: found[0] for at, found in spectra.items()}),
-            "spectral_parameters": _by_period({at: found[1] for at, found in spectra.items()}),
+            "individual_waves": pd.concat(extremes, ignore_index=True),
+            "wave_kinematics": by_period({at: _profiles(wave) for at, wave in waves.items()}),
+            "design_spectra": by_period({at: found[0] for at, found in spectra.items()}),
+            "spectral_parameters": by_period({at: found[1] for at, found in spectra.items()}),
+            **flows,
         },
-        {"surfaces": _by_period({at: _surfaces(wave) for at, wave in waves.items()})},
-        vars(choices),
-        _warnings(table, waves, relation, choices),
+        {"surfaces": by_period({at: _surfaces(wave) for at, wave in waves.items()})},
+        dict(vars(choices)),
+        _warnings(table, waves, relation, choices) + water.warnings + flow_warnings,
     )
 
 
@@ -92,10 +102,6 @@ def _crest(
 
 def _is_too_shallow(crest_model: str, sea: SeaState) -> bool:
     return crest_model.startswith("forristall") and bool(sea.ursell > LARGEST_URSELL)
-
-
-def _by_period(frames: Mapping[float, pd.DataFrame]) -> pd.DataFrame:
-    return pd.concat(frames, names=["return_period_yr"]).reset_index(level=0).reset_index(drop=True)
 
 
 def _individual(
@@ -199,11 +205,11 @@ def _warnings(
     found = []
     if choices.depth_m is None:
         found.append("No water depth was given, so the design waves assume deep water.")
-    elif (too_high := table[table.hs_m > _HIGHEST_HS_OVER_DEPTH * choices.depth_m]).size:
+    elif (too_high := table[table.hs_m > HIGHEST_HS_OVER_DEPTH * table.depth_m]).size:
         row = too_high.iloc[0]
         found.append(
             f"The {row.return_period_yr:,g}-year Hs of {row.hs_m:.1f} m is more than "
-            f"{choices.depth_m:g} m of water can carry. Check the depth, or bring the record to "
+            f"{row.depth_m:.3g} m of water can carry. Check the depth, or bring the record to "
             "this depth with a wave model."
         )
     if relation.is_assumed:

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from seabasis.config.base import Settings
+from seabasis.config.base import Positive, Settings
 from seabasis.config.registry import Analysis
 
 
@@ -19,6 +19,9 @@ class Waves(Settings):
         "forristall"
     )
     """The distribution of crests within a sea state. `forristall` is for short-crested seas."""
+    current_return_period_yr: Positive | None = None
+    """Of the current under every design wave; one of `return_periods_yr`. Without it, the wave's.
+    """
 
 
 class WaveKeys(Settings):

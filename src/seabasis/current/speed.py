@@ -1,0 +1,85 @@
+"""Extremes of current speed in any direction, from the speed alone.
+
+The square of the speed is harmonic, at the sums and differences of the tide's frequencies, which
+are those of the shallow-water constituents. Its fit gives each tidal cycle a predicted peak, and
+what the record has over that is treated as a skew surge is.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from seabasis.arrays import Floats, Times
+from seabasis.core.series import Series
+from seabasis.core.variables import CURRENT_SPEED
+from seabasis.extremes.on_tide.replay import Course, Tide
+from seabasis.extremes.on_tide.values import Brief, Extremes, design_of
+from seabasis.extremes.on_tide.weather import Weather
+from seabasis.results import Result
+from seabasis.stats.years import Timeline
+from seabasis.tides.astronomy import nodal_factors
+from seabasis.tides.cycles import (
+    M2_PERIOD_H,
+    even_cuts,
+    nodal_times,
+    observed_cycles,
+    predicted_peaks,
+)
+from seabasis.tides.harmonics import Harmonics, cautions, fit_harmonics, obstacle
+
+RESIDUAL = replace(CURRENT_SPEED, symbol="residual current", has_true_zero=False)
+_DOUBLED = {"M4": "M2", "K2": "K1", "O2": "O1"}
+"""The square of each main constituent is its double, and a constant that is as large."""
+
+
+@dataclass(frozen=True)
+class Speed:
+    series: Series
+    brief: Brief
+
+    @cached_property
+    def _square(self) -> tuple[Harmonics, Floats]:
+        """The fit, and the amplitudes by which its constant follows the nodal cycle."""
+        timeline, square = self.series.timeline, self.series.values**2
+        first = fit_harmonics(timeline, square)
+        doubled = np.array([first.amplitude(name) for name in _DOUBLED])
+        return fit_harmonics(timeline, square - _nodal(timeline.time, doubled)), doubled
+
+    def predict(self, time: Times) -> Floats:
+        harmonics, doubled = self._square
+        square = harmonics.mean[0] + harmonics.predict(time) + _nodal(time, doubled)
+        return np.sqrt(np.maximum(square, 0))
+
+    @cached_property
+    def extremes(self) -> Extremes:
+        """Without a tide, this is the direct fit."""
+        series, timeline = self.series, self.series.timeline
+        ceiling = self.brief.terms.limits.ceiling(CURRENT_SPEED, series.values.max())
+        if obstacle(timeline):
+            return Extremes(Weather(series, self.brief.automatic), ceiling=ceiling)
+        harmonics, (semidiurnal, *diurnal) = self._square
+        # A cycle holds one flood and one ebb.
+        cuts = even_cuts(M2_PERIOD_H * (2 if sum(diurnal) > semidiurnal else 1))
+        cycles = observed_cycles(
+            timeline, series.values, self.predict(series.time), cuts, self.predict
+        )
+        time = nodal_times(series.time[-1])
+        peaks = predicted_peaks(time, self.predict(time), cuts, timeline.step_h)
+        error = harmonics.prediction_error / max(2 * peaks.height.mean(), 1e-9)
+        tide = Tide(Timeline(peaks.time).hours, peaks.height, error, peaks.shortfall)
+        skew = Series.on(cycles.timeline, cycles.skew, variable=RESIDUAL)
+        course = Course(cycles.number, skew.values, skew.values - skew.origin)
+        return Extremes(Weather(skew, self.brief.tuning), course, tide, ceiling)
+
+
+def _nodal(time: Times, doubled: Floats) -> Floats:
+    return nodal_factors(time, list(_DOUBLED.values()), lambda factors: factors**2 @ doubled)
+
+
+def speed_design(speed: Speed, depth_m: float | None = None) -> Result:
+    """The whole year's speed in any direction, as a design result. `depth_m` is the meter's."""
+    result = design_of(speed.extremes, speed.series, speed.brief)
+    result.warnings = CURRENT_SPEED.about(cautions(speed.series.timeline)) + result.warnings
+    result.facts["depth_m"] = depth_m
+    return result

@@ -1,0 +1,1 @@
+"""Extremes of a tide plus weather: the weather is fitted, and then meets every tide."""

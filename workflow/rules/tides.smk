@@ -1,0 +1,112 @@
+from seabasis.config.analyses.tides import brief as tidal_brief
+
+plan.publish(
+    "water_level",
+    "water_level",
+    tables=[
+        "criteria",
+        "tidal_levels",
+        "tidal_constituents",
+        "tidal_summary",
+        "water_level_statistics",
+        "water_level_exceedance",
+        "water_level_checks",
+        "water_level_quality",
+        "water_level_maxima_fits",
+    ],
+)
+plan.publish(
+    "current",
+    "current",
+    tables=[
+        "criteria",
+        "current_summary",
+        "current_profiles",
+        "tidal_ellipses",
+        "current_statistics",
+        "current_monthly_statistics",
+        "current_exceedance",
+        "current_scatter",
+        "current_roses",
+        "current_checks",
+        "current_maxima_fits",
+    ],
+)
+
+
+# The rule for any variable would take the tide for weather.
+ruleorder: water_level > design
+ruleorder: current > design
+
+
+rule level_split:
+    input:
+        record=plan.record,
+    output:
+        split="work/locations/{location}/water_level/split.npz",
+    log:
+        "logs/level_split/{location}.log",
+    resources:
+        **budget(mem_mb=800, minutes=1),
+    params:
+        **plan.call(
+            "water_level.split:split_level",
+            year_starts_in=study.year_starts_in,
+            choices=study.water_level.choices(),
+        ),
+    shell:
+        RUN
+
+
+rule water_level:
+    input:
+        record=plan.record,
+        split=rules.level_split.output.split,
+    output:
+        design="work/locations/{location}/water_level/design.result",
+        result="work/locations/{location}/water_level.result",
+    log:
+        "logs/water_level/{location}.log",
+    resources:
+        **budget(mem_mb=800, minutes=2),
+    params:
+        **plan.call("steps.tides:water_level", brief=tidal_brief(study, "water_level")),
+    shell:
+        RUN
+
+
+rule current_split:
+    input:
+        record=plan.record,
+    output:
+        split="work/locations/{location}/current_speed/split.npz",
+    log:
+        "logs/current_split/{location}.log",
+    resources:
+        **budget(mem_mb=800, minutes=1),
+    params:
+        **plan.call("current.split:split_current", year_starts_in=study.year_starts_in),
+    shell:
+        RUN
+
+
+rule current:
+    input:
+        record=plan.record,
+        split=rules.current_split.output.split,
+    output:
+        design="work/locations/{location}/current_speed/design.result",
+        result="work/locations/{location}/current.result",
+    log:
+        "logs/current/{location}.log",
+    resources:
+        **budget(mem_mb=1000, minutes=3),
+    params:
+        **plan.call(
+            "steps.tides:current",
+            brief=tidal_brief(study, "current_speed"),
+            shapes=lambda wc: study.current.shapes(plan.location(wc).depth_m),
+            year_starts_in=study.year_starts_in,
+        ),
+    shell:
+        RUN
