@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from seabasis.core.curves import CURVE_PERIODS_YR
 from seabasis.core.series import Series
 from seabasis.core.variables import WATER_LEVEL
 from seabasis.extremes.on_tide.replay import Course, Tide
@@ -83,6 +84,9 @@ def level_design(high: Side) -> Result:
     """The whole year's high water, as a design result."""
     split = high.split
     result = design_of(high.level, high.total, high.brief)
+    if split.status == "ok":
+        surge = high.surge.table(CURVE_PERIODS_YR, high.brief.level)
+        result.details["surge_curve"] = WATER_LEVEL.published(surge)
     result.warnings = split.warnings + result.warnings
     result.facts |= {"mean_level_m": split.mean, "datum": split.facts.get("datum", "")}
     return result
