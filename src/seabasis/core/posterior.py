@@ -80,8 +80,10 @@ class Posterior:
         return np.mean(joint / joint.sum(axis=1, keepdims=True), axis=0)
 
     def _levels(self, tail: Tail, periods_yr: Floats) -> Floats:
-        y = np.log(tail.rate[:, None] * periods_yr)
+        y = np.log(periods_yr[:, None] * tail.rate).T
         levels = tail.threshold + tail.draws.excess(y)
+        if y.min(initial=0) >= 0:
+            return levels
         # Below the threshold the observed storms speak for themselves.
         lesser = np.r_[tail.threshold, self.peaks.smooth[tail.storms + 1 :]]
         rank = tail.storms * np.expm1(-y[y < 0])
@@ -92,8 +94,10 @@ class Posterior:
         """`[3, periods]`: the median, and the ends of the interval."""
         if self.status != "ok":
             return np.full((3, len(periods_yr)), np.nan)
-        levels = np.vstack([self._levels(tail, periods_yr) for tail in self.tails])
-        found = np.quantile(np.sort(levels.T), interval_shares(level), axis=1)
+        levels = np.sort(np.hstack([self._levels(tail, periods_yr).T for tail in self.tails]))
+        below, part = np.divmod(np.multiply(interval_shares(level), levels.shape[1] - 1), 1)
+        low, high = (levels.take(below.astype(int) + up, 1, mode="clip") for up in (0, 1))
+        found = (low + (high - low) * part).T
         return self.ceiling.hold(with_margin(found, self.peaks.origin))
 
     def rates(self, levels: Floats, every: int = 1) -> Floats:

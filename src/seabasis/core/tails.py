@@ -112,10 +112,11 @@ def tail_library() -> _Library:
 
 
 def _unit_excess(tail: Ints, y: Floats) -> Floats:
-    table, place = tail_library().excess, y / _Y_STEP
+    # Draws ask for much the same `y`, so this order of the table keeps to the processor's cache.
+    table, place = _excess_by_y().ravel(), y / _Y_STEP
     below = np.clip(place, 0, len(_Y) - 2).astype(int)
-    low = table[tail, below]
-    return low + (table[tail, below + 1] - low) * (place - below)
+    low = table.take(at := below * _CANDIDATES + tail)
+    return low + (table.take(at + _CANDIDATES) - low) * (place - below)
 
 
 def unit_excesses(y: float) -> Floats:
@@ -188,7 +189,7 @@ class TailDraws(NamedTuple):
 
     def excess(self, y: Floats) -> Floats:
         """The excess of each draw at its row of `y[draws, periods]`."""
-        return self.scale[:, None] * _unit_excess(self.tail[:, None], y)
+        return (self.scale * _unit_excess(self.tail, np.ascontiguousarray(y.T))).T  # long rows
 
     def survival(self, excess: Floats, some: slice = slice(None)) -> Floats:
         """`[draws, excesses]`: the share of the peaks over the threshold that pass each excess."""
