@@ -174,6 +174,19 @@ def _unread() -> Numbers:
     return Numbers(np.ones(1), np.zeros(1, bool))
 
 
+def _chosen(frame: Frame, options: ReadOptions, audit: Audit) -> dict[str, Column]:
+    eastward = [c.label for c in frame.columns if c.meaning and c.meaning.variable == "wind_east"]
+    for column in frame.columns:
+        column.read = _unread
+    provider = provider_of([column.label for column in frame.columns])
+    chosen, _ = choose_columns(frame, provider, options, audit)
+    # A table's lone `u10` is a speed, but a grid's has its `v10` in another file.
+    is_named = "wind_speed" in options.columns or "wind_direction" in chosen
+    if not is_named and "wind_speed" in chosen and chosen["wind_speed"].label in eastward:
+        chosen["wind_east"] = chosen.pop("wind_speed")
+    return chosen
+
+
 def _fields(
     dataset: Dataset, options: ReadOptions, audit: Audit, is_packed: bool
 ) -> dict[str, Field]:
@@ -197,10 +210,7 @@ def _fields(
     for variable in filter(point.is_series, variables.values()):
         if {*grid.dimensions, *filter(None, [axis])} <= set(variable.dimensions):
             frame.columns += _at_each_height(point, variable, options, audit)[:1]
-    for column in frame.columns:
-        column.read = _unread
-    provider = provider_of([column.label for column in frame.columns])
-    chosen, _ = choose_columns(frame, provider, options, audit)
+    chosen = _chosen(frame, options, audit)
     found = {}
     for wanted, components in COMPONENTS_OF.items():
         roles = [wanted] if wanted in chosen else [role for role in components if role in chosen]

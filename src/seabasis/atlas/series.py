@@ -81,8 +81,12 @@ def climate(series: Series) -> dict[str, float]:
     values, weights = series.values, series.timeline.weights()
     mean, largest = values @ weights, values.max()
     width = largest / _CLASSES or 1.0
-    below = np.bincount((values * (1 / width)).astype(np.intp), weights).cumsum()
-    levels = (np.searchsorted(below, np.divide(PERCENTILES, 100)) + 0.5) * width
+    shares = np.bincount((values * (1 / width)).astype(np.intp), weights)
+    held = np.flatnonzero(shares)
+    # As `weighted_quantiles` does, go from the middle of one value's weight to that of the next.
+    half, below = np.minimum(shares[held], 1 / len(values)) / 2, shares[held].cumsum()
+    ends = np.column_stack([below - shares[held] + half, below - half]).ravel()
+    levels = np.interp(np.divide(PERCENTILES, 100), ends, (held.repeat(2) + 0.5) * width)
     return {
         "mean": mean,
         "deviation": np.sqrt(max((values * values) @ weights - mean**2, 0)),

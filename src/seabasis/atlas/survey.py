@@ -130,7 +130,10 @@ def survey(
         unused += [] if is_known else [Path(path).name]
     for name, own in list(held.items()):
         if name not in own.roles and not own.roles >= set(COMPONENTS_OF[name]):
-            audit.warn(f"{own.name} has one component of the wind, and no file has the other.")
+            audit.warn(
+                f"{own.name} has one component of the wind, and no file has the other. If it is "
+                f"the speed, name it: `columns: {{wind_speed: NAME}}`."
+            )
             del held[name]
     if not held:
         wanted = " or ".join(LEADING[name].meaning for name in variables)
