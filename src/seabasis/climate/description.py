@@ -10,10 +10,10 @@ from seabasis.climate import partitions
 from seabasis.climate.density import density
 from seabasis.climate.power import state_power
 from seabasis.climate.roses import class_width, rose
-from seabasis.climate.scatter import Classes, period_given_hs, scatter, totals
+from seabasis.climate.scatter import Classes, is_on_coarse_levels, period_given_hs, scatter, totals
 from seabasis.climate.states import SEAS, Group, SeaStates
 from seabasis.climate.statistics import exceedance, statistics
-from seabasis.core.variables import HS
+from seabasis.core.variables import HS, PERIODS
 from seabasis.results import Result
 from seabasis.stats.cells import ALL, Seasons, Sectors, cells
 
@@ -42,6 +42,12 @@ def describe_climate(
         "period": period,
         "hs_class_m": hs_class_m,
         "period_class_s": period_class_s,
+        "spreads_periods": any(
+            is_on_coarse_levels(states[name + suffix], period_class_s)
+            for name in PERIODS
+            for suffix in SEAS.values()
+            if name + suffix in states
+        ),
         "fetch_factor": fetch_factor,
         "sectors": list(sectors),
         "whole_year": every[0].whole_year,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from seabasis.arrays import Floats
+from seabasis.arrays import Floats, Ints
 from seabasis.climate.power import yearly_energy
 from seabasis.climate.states import (
     SEAS,
@@ -17,12 +17,29 @@ from seabasis.climate.states import (
     edge_of,
     tabulate,
 )
+from seabasis.core.conditionals.classes import spread_levels
+
+_FEWEST_ON_A_LEVEL = 5
 
 
 @dataclass(frozen=True)
 class Classes:
     hs_m: float = 0.5
     period_s: float = 1.0
+
+
+def is_on_coarse_levels(period: Floats, width_s: float) -> bool:
+    """Whether the periods were stored on levels that classes this wide would show as stripes."""
+    levels, counts = np.unique(period[~np.isnan(period)], return_counts=True)
+    gaps = np.diff(levels)[np.minimum(counts[1:], counts[:-1]) >= _FEWEST_ON_A_LEVEL]
+    return bool(((gaps > width_s / 2 + 1e-3) & (np.abs(gaps - width_s) > 1e-3)).any())
+
+
+def _classed_periods(period: Floats, width_s: float) -> Ints:
+    if is_on_coarse_levels(period, width_s):
+        known, period = ~np.isnan(period), period.copy()
+        period[known] = spread_levels(period[known])
+    return class_of(period, width_s)
 
 
 def scatter(
@@ -35,10 +52,11 @@ def scatter(
 ) -> pd.DataFrame:
     """The classes that hold any state. A state without the period has a row with no period class.
 
+    Periods on coarse levels are first spread over each level's band, as for the contours.
     With each state's `power`, the table also shares out the yearly energy.
     """
     row = class_of(states["hs" + SEAS[sea]], classes.hs_m)
-    column = class_of(states[period + SEAS[sea]], classes.period_s) + 1
+    column = _classed_periods(states[period + SEAS[sea]], classes.period_s) + 1
     width = column.max() + 1
 
     def rows(whole: Group) -> Iterator[Columns]:

@@ -6,6 +6,7 @@ from typing import Any
 import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, NullFormatter
@@ -23,6 +24,8 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW, BROWN = COLOURS = (
 )
 INK, GREY = "#1c2733", "#8a949e"
 WIDTH_IN = 9.0
+_ROOM_FOR_LIMITS = 0.35
+"""As a share of the values' range."""
 
 mpl.rcParams.update(
     {
@@ -72,8 +75,23 @@ def log_axis(axes: Axes, which: str = "x") -> None:
 
 
 def return_period_axis(axes: Axes) -> None:
+    """Call it after drawing. It also scales the axes to the values, not to their far limits."""
     log_axis(axes)
     axes.set_xlabel("Return period (years)")
+    scale_to_values(axes)
+
+
+def scale_to_values(axes: Axes) -> None:
+    """Let bands and bars run off the top or bottom where they reach far beyond lines and points."""
+    drawn = [line.get_xydata() for line in axes.lines if line.get_transform() == axes.transData]
+    drawn += [each.get_offsets() for each in axes.collections if isinstance(each, PathCollection)]
+    values = np.concatenate([np.zeros(0), *(np.asarray(points, float)[:, 1] for points in drawn)])
+    if len(values := values[np.isfinite(values)]):
+        room = max(_ROOM_FOR_LIMITS * np.ptp(values), 0.15 * np.abs(values).max())
+        axes.dataLim.intervaly = np.clip(
+            axes.dataLim.intervaly, values.min() - room, values.max() + room
+        )
+        axes.autoscale_view(scalex=False)
 
 
 def headline_period(periods: Sequence[float]) -> float:

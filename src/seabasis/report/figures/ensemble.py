@@ -7,7 +7,7 @@ from matplotlib.lines import Line2D
 from scipy.special import gamma
 
 from seabasis.report.labels import MODEL_NAMES
-from seabasis.report.style import COLOURS, GREY, INK, panels, return_period_axis
+from seabasis.report.style import COLOURS, GREY, INK, panels, return_period_axis, scale_to_values
 from seabasis.stats.distributions import DISTRIBUTIONS
 
 _COLOUR = dict(zip(DISTRIBUTIONS, COLOURS, strict=True))
@@ -40,6 +40,7 @@ def spread(models: pd.DataFrame, overall: pd.DataFrame, label: str) -> Figure:
         for estimator, marker in _MARKER.items():
             own = (group.estimator == estimator).to_numpy()
             axes.plot(x[own], group.value[own], marker, color=_COLOUR[distribution], markersize=4)
+    scale_to_values(axes)
     axes.set_xticks(range(len(labels)), labels)
     axes.set_ylabel(label)
     axes.grid(False, axis="x")
