@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from seabasis.climate.description import describe_climate
 from seabasis.climate.power import wave_power
 from seabasis.config.cells import FOUR_SEASONS, equal_sectors
+from seabasis.core.conditionals.classes import spread_levels
 from tests.climate.simulation import record
 from tests.support import real_record
 
@@ -24,12 +25,28 @@ def nora10():
 
 def test_scatter_is_numpys_histogram(nora10):
     data, result = nora10
-    edges = np.arange(0, 15, 0.5) - 1e-5, np.arange(30) - 1e-5
-    expected = np.histogram2d(data.hs, data.tp, edges)[0]
+    edges = np.arange(0, 15, 0.5) - 1e-5, np.arange(30) - 1e-4
+    expected = np.histogram2d(data.hs, spread_levels(data.tp.to_numpy().astype(float)), edges)[0]
     rows = all_year(result.tables["scatter"])
     found = np.zeros_like(expected)
     found[(2 * rows.hs_from_m).astype(int), rows.period_from_s.astype(int)] = rows["count"]
     np.testing.assert_array_equal(found, expected)
+
+
+def test_periods_on_a_few_levels_leave_no_empty_column(nora10):
+    data, result = nora10
+    assert not ((data.tp >= 15) & (data.tp < 16)).any()
+    columns = all_year(result.tables["scatter"]).groupby("period_from_s")["count"].sum()
+    assert (np.diff(columns.loc[10:20].reindex(range(10, 21), fill_value=0)) < 0).all()
+
+
+@pytest.mark.parametrize("decimals", [0, 1])
+def test_periods_that_fit_the_classes_are_counted_as_stored(decimals):
+    tp = np.random.default_rng(0).lognormal(2.2, 0.2, len(YEAR)).round(decimals)
+    result = describe_climate(record(YEAR, hs=np.full(len(YEAR), 2.0), tp=tp))
+    counts = np.bincount(tp.astype(int))
+    assert list(result.tables["scatter"]["count"]) == list(counts[counts > 0])
+    assert not result.facts["spreads_periods"]
 
 
 def test_seasons_sectors_and_totals_add_up(nora10):

@@ -52,7 +52,7 @@ plan.publish(
     owners=[name for name, place in study.locations.items() if place.is_calibrated],
 )
 if len(study.locations) > 1:
-    plan.publish("climate", "locations", tables=["locations"], kind="study")
+    plan.publish("design", "locations", tables=["locations"], kind="study")
 
 
 def sources_as_read(wildcards):
@@ -115,7 +115,8 @@ rule distribution:
 
 rule locations:
     input:
-        climate=every_location("climate"),
+        climate=every_location("climate") if study.runs("climate") else [],
+        data=every_location("data"),
         design=every_location("hs/design"),
         contours=every_location("contours") if study.runs("contours") else [],
     output:

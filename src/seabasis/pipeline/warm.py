@@ -23,8 +23,8 @@ from seabasis.pipeline.forking import ONE_THREAD, can_fork, forked
 
 ADDRESS_VARIABLE = "SEABASIS_WARM_SOCKET"
 _LIBRARIES = (
-    *("numpy.random", "scipy.special", "scipy.optimize", "scipy.signal", "scipy.stats"),
-    *("pandas", "pyarrow.parquet", "pyarrow.dataset", "xarray", "netCDF4", "pydantic.type_adapter"),
+    *("numpy.random", "scipy.special", "scipy.optimize"),
+    *("pandas", "pyarrow.parquet", "xarray", "netCDF4", "pydantic.type_adapter"),
     *("matplotlib.figure", "matplotlib.backends.backend_agg", "PIL.PngImagePlugin"),
 )
 # By default, glibc hands each large array's pages back, and the next array faults them in again.

@@ -100,23 +100,29 @@ class _Canvas(FigureCanvasAgg):
         return self.renderer
 
 
+def _firsts(colours: Any, mask: int) -> Any:
+    """The index of the first colour in each cube of the colour space, in order."""
+    return np.sort(np.unique(colours & np.uint32(mask * 0x01010101), return_index=True)[1])
+
+
 def _with_palette(pixels: Any) -> Image.Image:
-    """Which makes the page a third of the size. Only the distinct colours are quantised."""
+    """Which makes the page a third of the size. The commonest colours stay exact."""
     packed = pixels.view(np.uint32).ravel()
     starts = np.flatnonzero(np.r_[True, packed[1:] != packed[:-1]])
     colours, runs = np.unique(packed[starts], return_inverse=True)
     lengths = np.diff(starts, append=len(packed))
-    rgb = colours.view(np.uint8).reshape(-1, 4)[:, :3]
-    few = Image.fromarray(rgb[None] & 0xF8).quantize(
-        256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE
+    ranked = colours[np.argsort(-np.bincount(runs, lengths), kind="stable")]
+    # Some colour from each part of the space, however rare, and then finer shades.
+    chosen = np.concatenate([_firsts(ranked, mask) for mask in (0xC0, 0xE0, 0xF0, 0xF8)])
+    chosen = chosen[np.sort(np.unique(chosen, return_index=True)[1])][:256]
+    # Single precision holds these whole numbers exactly.
+    rgb, palette = (
+        each.view(np.uint8).reshape(-1, 4)[:, :3].astype(np.float32)
+        for each in (colours, ranked[chosen])
     )
-    entries, palette = np.asarray(few)[0], np.array(few.getpalette(), np.uint8).reshape(-1, 3)
-    # Each entry is the commonest of its colours, so that backgrounds and lines stay exact.
-    commonest_first = np.argsort(-np.bincount(runs, lengths), kind="stable")
-    used, first = np.unique(entries[commonest_first], return_index=True)
-    palette[used] = rgb[commonest_first[first]]
-    image = Image.fromarray(np.repeat(entries[runs], lengths).reshape(pixels.shape[:2]))
-    image.putpalette(palette.tobytes())
+    nearest = ((palette**2).sum(axis=1) - rgb @ (2 * palette.T)).argmin(axis=1).astype(np.uint8)
+    image = Image.fromarray(np.repeat(nearest[runs], lengths).reshape(pixels.shape[:2]))
+    image.putpalette(palette.astype(np.uint8).tobytes())
     return image
 
 

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
-from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.ticker import FixedLocator, FuncFormatter, NullFormatter
 
 # Okabe and Ito's colours, which readers with colour blindness can tell apart.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW, BROWN = COLOURS = (
@@ -40,9 +40,34 @@ mpl.rcParams.update(
         "legend.fontsize": 8,
         "legend.frameon": False,
         "lines.linewidth": 1.5,
+        "text.hinting": "no_hinting",  # which halves the time that text takes
         "text.parse_math": False,  # users' names may hold dollar signs
     }
 )
+
+
+class _Panel(Axes):
+    """Labelled ticks at fixed places, without an artist made ahead for each."""
+
+    def _fix(self, axis: Any, ticks: Any, labels: Any, look: dict[str, Any]) -> Any:
+        if labels is None or "minor" in look or axis.have_units() or len(axis.majorTicks) > 1:
+            return axis.set_ticks(ticks, labels, **look)
+        places = np.asarray(ticks, float)
+        names = dict(zip(places, map(str, labels), strict=True))
+        if names:  # which widens the view to hold them
+            axis.set_ticks([places.min()], minor=False)
+            axis.set_ticks([places.max()], minor=False)
+        axis.set_major_locator(FixedLocator(list(places)))
+        axis.set_major_formatter(FuncFormatter(lambda place, _: names.get(place, "")))
+        for label in (axis.majorTicks[0].label1, axis.majorTicks[0].label2):
+            label.update(look)  # later ticks copy the first
+        return None
+
+    def set_xticks(self, ticks: Any, labels: Any = None, **look: Any) -> Any:
+        return self._fix(self.xaxis, ticks, labels, look)
+
+    def set_yticks(self, ticks: Any, labels: Any = None, **look: Any) -> Any:
+        return self._fix(self.yaxis, ticks, labels, look)
 
 
 def panels(
@@ -55,7 +80,8 @@ def panels(
     figure = Figure((WIDTH_IN, height * rows), layout="constrained")
     # Near the final layout, since the number of ticks is chosen from it.
     figure.subplotpars.update(left=0.06, right=0.99, bottom=0.12 / rows, top=1 - 0.06 / rows)
-    grid = figure.subplots(rows, columns, squeeze=False, subplot_kw={"polar": polar}, **shared)
+    kind = {"polar": True} if polar else {"axes_class": _Panel}
+    grid = figure.subplots(rows, columns, squeeze=False, subplot_kw=kind, **shared)
     axes = list(grid.ravel())
     for compass in axes if polar else ():
         compass.set_theta_zero_location("N")

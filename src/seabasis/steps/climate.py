@@ -28,11 +28,11 @@ def locations(
     climate: list[Result | Failure],
     design: list[Result | Failure],
     contours: list[Result | Failure],
+    data: list[Result | Failure],
     names: list[str],
 ) -> Result:
     kinds = [
-        [each if isinstance(each, Result) else None for each in kind]
-        for kind in (climate, design, contours)
-        if kind
+        [each if isinstance(each, Result) else None for each in kind] or [None] * len(names)
+        for kind in (climate, design, contours, data)
     ]
     return side_by_side({name: Located(*own) for name, *own in zip(names, *kinds, strict=True)})
