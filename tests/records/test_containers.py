@@ -63,7 +63,7 @@ def test_folders_globs_and_archives_of_overlapping_files(tmp_path):
 
 def test_a_file_that_was_not_used_is_a_warning(tmp_path):
     SEA[:200].to_csv(tmp_path / "a.csv")
-    SEA[200:].rename(columns={"hs": "x"}).to_csv(tmp_path / "b.csv")
+    SEA[200:].rename(columns={"hs": "sst"}).to_csv(tmp_path / "b.csv")
     (warning,) = audit(seabasis.read(tmp_path)).warnings
     assert warning.startswith("b.csv was not used")
 

@@ -160,7 +160,7 @@ def test_files_joined_end_to_end(tmp_path):
         (PLAIN.replace(".", ","), "Decimal commas need quotes"),
         (PLAIN.replace("Hs", "Swh_x2_std"), r"\(time, Swh_x2_std, Tp, Dir\).*columns: \{hs"),
         (PLAIN.replace("Hs,Tp", "Hs buoy,Hs model"), "several columns"),
-        (PLAIN.partition("\n")[2], "no header"),
+        ("1.5,8.0\n" * 50, "no header"),
         ("time,Hs\n", "no rows of data"),
         ("", "empty"),
     ],

@@ -71,21 +71,32 @@ def _overview(facts: dict[str, Any]) -> list[tuple[str, str]]:
     files = facts["files"]
     rows = [
         ("Files", ", ".join(files[:3]) + f" and {len(files) - 3} more" * (len(files) > 3)),
-        ("Period", f"{_stamp(facts['start'])} to {_stamp(facts['end'])} UTC"),
-        (
-            "Sea states" if "hs" in facts["series"] else "Values",
-            f"{facts['valid']:,} valid, every {facts['step_h']:g} h",
-        ),
-        (
-            "Coverage",
-            f"{facts['coverage_percent']:g} %, or {facts['observed_years']:.2f} years; "
-            f"the longest gap is {facts['longest_gap_h'] / 24:,.1f} days",
-        ),
     ]
+    if facts["start"]:
+        rows.append(("Period", f"{_stamp(facts['start'])} to {_stamp(facts['end'])} UTC"))
+    if kind := facts["sample_kind"]:
+        listed = f"{facts['valid']:,} {kind.replace('_', ' ')}"
+        rows.append(("List", f"{listed} of {facts['observed_years']:g} years"))
+    else:
+        rows += [
+            (
+                "Sea states" if "hs" in facts["series"] else "Values",
+                f"{facts['valid']:,} valid, every {facts['step_h']:g} h",
+            ),
+            (
+                "Coverage",
+                f"{facts['coverage_percent']:g} %, or {facts['observed_years']:.2f} years; "
+                f"the longest gap is {facts['longest_gap_h'] / 24:,.1f} days",
+            ),
+        ]
     for name, own in facts["series"].items():
         symbol, unit = LEADING[name].symbol, LEADING[name].unit
         text = f"mean {own['mean']:.2f} {unit}, highest {own['max']:.2f} {unit}"
-        if own["valid"] != facts["valid"]:
+        if name == "water_level":
+            text += f", lowest {own['min']:.2f} {unit}, above {own.get('datum', 'its own zero')}"
+        if "depth_m" in own:
+            text += f", at {own['depth_m']:g} m depth"
+        if own["valid"] != facts["valid"] and not kind:
             text += f"; {own['valid']:,} valid, every {own['step_h']:g} h"
         rows.append((symbol.capitalize(), text))
     if facts["direction_mean"] is not None:
@@ -117,12 +128,13 @@ def _account(facts: dict[str, Any]) -> list[str]:
     return [
         *_table("Synthetic record" if facts["synthetic"] else "Record", _overview(facts))[1:],
         *_table("Read", (column.values() for column in facts["columns"])),
+        *_remarks("Not used", [", ".join(unused)] if (unused := facts["unused_columns"]) else []),
         *_remarks("Assumed", facts["assumptions"]),
         *(_table("Dropped", dropped) or ["", "Nothing was dropped."]),
         *_table(
             "Largest values (m)",
             [["UTC", "", "before", "Hs", "after", "", ""], *largest] if largest else [],
         ),
-        *_table("Coverage (%)", [["", *months], *coverage]),
+        *_table("Coverage (%)", [["", *months], *coverage] if coverage else []),
         *_remarks("Warnings", facts["warnings"]),
     ]

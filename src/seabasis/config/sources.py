@@ -24,6 +24,10 @@ def _as_fills(value: Any) -> Any:
     return {k: as_list(v) for k, v in value.items()} if isinstance(value, dict) else as_list(value)
 
 
+def _as_sample(value: Any) -> Any:
+    return {"kind": value} if isinstance(value, str) else value
+
+
 Text = Annotated[str, BeforeValidator(_as_text)]
 Periods = Annotated[list[tuple[Text, Text]], BeforeValidator(_as_periods)]
 Convention = Literal["from", "towards", "cartesian"]
@@ -53,6 +57,13 @@ class LevelRecord(Settings):
     """The name of the levels' zero, such as `LAT`. Without it: what the files state."""
 
 
+class Sample(Settings):
+    kind: Literal["time_series", "annual_maxima", "storm_peaks"] | None = None
+    """Without it: annual maxima where there is one value a year, else a time series."""
+    years: Annotated[float, Field(gt=0, le=1e6)] | None = None
+    """The length of the record that the storm peaks were taken from."""
+
+
 class Source(Settings):
     files: Files = []
     """Files, folders or globs, relative to the study file."""
@@ -63,7 +74,9 @@ class Source(Settings):
     longitude: Annotated[float, Field(ge=-180, le=360)] | None = None
     """Degrees east, signed or from 0 to 360."""
     station: Text | None = None
-    """The station to read from a file that holds several."""
+    """The station to read from files that hold several, or a place's column."""
+    join_stations: bool = False
+    """Whether to join stations that lie over 50 km apart into one record."""
     sheet: Text | None = None
     """The workbook's sheet. By default, every sheet with wave data."""
     columns: dict[str, str | int | None] = {}
@@ -82,6 +95,8 @@ class Source(Settings):
     """The same for currents, which are stored as flowing towards."""
     fill_values: Annotated[list[float] | dict[str, list[float]], BeforeValidator(_as_fills)] = []
     """More numbers that mean missing, in every column or by variable: `{hs: [9.99]}`."""
+    zeros: Literal["calm", "missing"] | None = None
+    """What an Hs of exactly zero is. Without it: a calm where the sea falls to it, or under ice."""
     good_flags: Annotated[list[int | str], BeforeValidator(as_list)] | None = None
     """The provider's quality flags to accept. Values with any other flag are dropped."""
     start: Text | None = None
@@ -98,6 +113,8 @@ class Source(Settings):
     """What its currents refer to."""
     water_level: LevelRecord = LevelRecord()
     """What its water levels refer to."""
+    sample: Annotated[Sample, BeforeValidator(_as_sample)] = Sample()
+    """Whether the files are a list of annual maxima or storm peaks, in place of a time series."""
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

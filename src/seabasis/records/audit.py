@@ -19,6 +19,10 @@ class Audit:
     """Counts by variable, then by reason. A dropped `hs` takes its time stamp with it."""
     largest: list[dict[str, Any]] = field(default_factory=list)
     """The highest values, kept or not, with their neighbours."""
+    unused: list[str] = field(default_factory=list)
+    """The files' other columns."""
+    applied: list[str] = field(default_factory=list)
+    """The settings on times that had an effect."""
 
     def assume(self, text: str) -> None:
         if text not in self.assumptions:
@@ -27,6 +31,10 @@ class Audit:
     def warn(self, text: str) -> None:
         if text not in self.warnings:
             self.warnings.append(text)
+
+    def apply(self, setting: str) -> None:
+        if setting not in self.applied:
+            self.applied.append(setting)
 
     def took(self, variable: str, column: str, units: str = "", conversion: str = "") -> None:
         entry = {"variable": variable, "column": column, "units": units, "conversion": conversion}

@@ -2,31 +2,36 @@
 
 from collections import defaultdict
 from functools import cache
-from itertools import pairwise
 
 import numpy as np
 
+from seabasis.core.variables import LEADING
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
-from seabasis.records.currents import by_depth, depth_of, is_current, split_by_depth
+from seabasis.records.company import settle_by_company
+from seabasis.records.currents import by_depth, is_current, split_by_depth
+from seabasis.records.directions import is_along_grid
+from seabasis.records.fills import NINES
 from seabasis.records.frames import Column, Frame
+from seabasis.records.guessing import name_by_behaviour, name_by_file
 from seabasis.records.naming import (
     DESCRIBED,
     LOOSE,
     PLACE,
     Meaning,
     is_water,
-    split_unit,
+    meaning_of_name,
     unit_in,
-    words_of,
 )
 from seabasis.records.options import MEASURED, ReadOptions
 from seabasis.records.providers import Provider, numbered_codes
+from seabasis.records.statements import has_wrong_unit
 from seabasis.records.table_times import column_index
 from seabasis.records.vocabulary import STANDS_FOR
-from seabasis.records.wind_levels import height_of, other_levels
+from seabasis.records.wind_levels import height_of, with_other_levels
 
 _WIND_LEVEL_M = 10.0
+_DEAD_VALUES = 24
 
 
 def choose_columns(
@@ -37,9 +42,10 @@ def choose_columns(
     codes = numbered_codes(labels)
     for column, code in zip(frame.columns, codes, strict=True):
         column.read = cache(column.read)
-        if code in provider.columns:
+        if code in provider.columns and not _is_stated(column, provider.columns[code]):
             quantity = provider.columns[code]
             column.meaning = Meaning(quantity, 0) if quantity else None
+    name_by_file(frame, options, audit)
     given = {}
     for variable, wanted in options.columns.items():
         index = None if wanted is None else column_index(labels, wanted)
@@ -52,9 +58,13 @@ def choose_columns(
                 or "mean" in column.meaning[0]
             ):
                 column.meaning = Meaning(variable, 0)
-    free = [c for c in frame.columns if c.meaning and not any(c is g for g in given.values())]
-    _settle_by_company(frame.columns, free, audit)
+    free = [c for c in frame.columns if not any(c is g for g in given.values())]
+    settle_by_company(frame, free, audit)
+    has_hs = any(c.meaning and c.meaning.variable == "hs" for c in frame.columns)
+    if not has_hs and not options.columns.keys() & LEADING.keys() and not frame.spectrum:
+        name_by_behaviour(frame, audit)
     free = [c for c in free if c.meaning and c.meaning.variable not in options.columns]
+    free = _alive(frame, free, audit)
     currents = [column for column in (*free, *given.values()) if is_current(column)]
     currents = split_by_depth(frame, currents) if currents else []
     depths = by_depth(currents, options.current.get("depth_m"))
@@ -62,13 +72,47 @@ def choose_columns(
     rest = [column for column in free if not is_current(column) and not _is_no_period(column)]
     chosen = _best_of(frame.name, rest + own, audit)
     chosen |= {variable: column for variable, column in given.items() if not is_current(column)}
-    if "wind_speed" in chosen:
-        chosen |= other_levels(frame, chosen["wind_speed"])
+    chosen = with_other_levels(frame, chosen)
     return chosen, {
         depth: _best_of(frame.name, columns, audit)
         for depth, columns in depths.items()
         if depth is not None
     }
+
+
+def _is_stated(column: Column, usual: str | None) -> bool:
+    """Whether the file says what a column is, and that is not what its provider's usually are."""
+    if not column.meaning or not column.description.strip() or not usual:
+        return False
+    is_vague = column.meaning.quantity in ("mean_period", "direction")
+    return not is_vague and column.meaning != meaning_of_name(column.label)
+
+
+def _constant(column: Column) -> float | None:
+    values = column.read().values
+    if len(np.unique(values[:50][np.abs(values[:50]) < 99])) > 1:
+        return None
+    values = values[np.abs(values) < 999]
+    return float(values[0]) if len(values) >= _DEAD_VALUES and not np.ptp(values) else None
+
+
+def _alive(frame: Frame, columns: list[Column], audit: Audit) -> list[Column]:
+    """Without the columns that are zero throughout, or constant beside a rival that varies."""
+    measured = [c for c in columns if c.meaning and c.meaning.quantity not in PLACE]
+    levels = {id(column): _constant(column) for column in measured}
+    living = {c.meaning.variable for c in measured if c.meaning and levels[id(c)] is None}
+    dead = set()
+    for column in measured if living & LEADING.keys() else ():
+        assert column.meaning
+        variable, level = column.meaning.variable, levels[id(column)]
+        if level is None or abs(level) in NINES or (variable == "hs" and "hs" not in living):
+            continue
+        if level == 0 or variable in living:  # any other is judged in the whole record
+            dead.add(id(column))
+            is_minor = variable in living or variable.endswith(("sea", "swell", "swell2"))
+            say = audit.assume if is_minor else audit.warn
+            say(f"'{column.label}' is {level:g} throughout, so it was not read (`columns`).")
+    return [column for column in columns if id(column) not in dead]
 
 
 def _best_of(name: str, columns: list[Column], audit: Audit) -> dict[str, Column]:
@@ -78,39 +122,6 @@ def _best_of(name: str, columns: list[Column], audit: Audit) -> dict[str, Column
             candidates[column.meaning.variable].append(column)
     best = {variable: _best(name, variable, own, audit) for variable, own in candidates.items()}
     return {variable: column for variable, column in best.items() if column}
-
-
-def _settle_by_company(columns: list[Column], free: list[Column], audit: Audit) -> None:
-    """Names whose meaning depends on the other columns."""
-    found = {column.meaning.quantity for column in free if column.meaning}
-    has_wind = bool(found & {"wind_speed", "wind_east"})
-    before = {id(column): other for other, column in pairwise(columns)}
-    for column in free:
-        words = words_of(split_unit(column.label)[0])
-        previous = before.get(id(column))
-        if words == ["u10"] and "wind_north" not in found:
-            column.meaning = Meaning("wind_speed", LOOSE - 1)
-        elif words[:1] in (["wdir"], ["wd"]) and "hs" in found:
-            if not has_wind and not found & {"direction", "direction_peak"}:
-                column.meaning = Meaning("direction", 0)
-                audit.assume(f"'{column.label}' is the wave direction, as there is no wind speed.")
-        elif column.meaning and column.meaning.quantity == "tide_or_level":
-            if not found & {"water_level", "surge", "tide"} and (column.read().values < 90).any():
-                column.meaning = Meaning("water_level", column.meaning.rank)
-                audit.warn(
-                    f"'{column.label}' was taken as the measured water level. If it is a predicted "
-                    "tide, it holds no surge: name it as `tide` in `columns`."
-                )
-        elif words in (["dir"], ["direction"]) and previous and not column.description:
-            follows = previous.meaning.quantity if previous.meaning else None
-            if follows == "wind_speed" and "wind_direction" not in found:
-                column.meaning = Meaning("wind_direction", LOOSE - 1)
-                audit.assume(f"'{column.label}' follows the wind speed, so is the wind's.")
-            elif follows == "current_speed":
-                column.meaning = Meaning("current_direction", LOOSE - 1)
-                column.level_m = depth_of(previous)
-            elif not follows and {"current", "speed"} & set(words_of(previous.label)):
-                column.meaning = None
 
 
 def _is_no_period(column: Column) -> bool:
@@ -125,10 +136,14 @@ def _wind_level_m(column: Column) -> float:
     return (height_of(column) if is_wind else None) or _WIND_LEVEL_M
 
 
-def _order(column: Column) -> tuple[float, int]:
+def _order(column: Column) -> tuple[float, bool, int]:
     assert column.meaning
     is_vague = column.meaning.quantity in STANDS_FOR
-    return abs(_wind_level_m(column) - _WIND_LEVEL_M), column.meaning.rank + DESCRIBED * is_vague
+    return (
+        abs(_wind_level_m(column) - _WIND_LEVEL_M),
+        is_along_grid(column),
+        column.meaning.rank + DESCRIBED * is_vague,
+    )
 
 
 def _best(name: str, variable: str, columns: list[Column], audit: Audit) -> Column | None:
@@ -136,6 +151,7 @@ def _best(name: str, variable: str, columns: list[Column], audit: Audit) -> Colu
     columns = sorted(columns, key=_order)
     if variable in PLACE:
         return columns[0]
+    columns = [c for c in columns if not has_wrong_unit(c.label, c.units, variable)] or columns
     labels = [column.label for column in columns]
     exact = [column for column in columns if column.meaning and column.meaning.rank < LOOSE]
     columns = exact or columns

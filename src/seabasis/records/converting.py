@@ -89,6 +89,12 @@ def _check_water_scale(frame: Frame, variable: str, column: Column) -> None:
         )
 
 
+def _is_sparse(frame: Frame) -> bool:
+    """Whether it may be a list of maxima, whose median is that of storms."""
+    time = frame.time[:1000][~np.isnat(frame.time[:1000])]
+    return len(time) > 1 and bool(np.median(np.abs(np.diff(time))) > np.timedelta64(5, "D"))
+
+
 def assumed_unit(frame: Frame, variable: str, column: Column, audit: Audit) -> Unit:
     raw, kind = column.read().values, kind_of(variable)
     raw = raw[:: 1 + len(raw) // 20_000]
@@ -98,7 +104,7 @@ def assumed_unit(frame: Frame, variable: str, column: Column, audit: Audit) -> U
     name = _DEFAULT_UNITS[kind]
     if column.meaning and "frequency" in column.meaning.quantity:
         name = "Hz"
-    elif median > 12:
+    elif median > (18 if _is_sparse(frame) else 12):
         raise InputError(f"{no_unit} too high for metres. Set `units`, as in `units: {{hs: cm}}`.")
     elif median > 5.5 and len(usual) > 1000:
         audit.warn(f"{no_unit} high for metres. If it is in feet, set `units: {{hs: ft}}`.")
@@ -136,7 +142,8 @@ def convert(
         fate[:] = flags
     fate[(fate == Fate.KEPT) & ((values < low) | (values > high * 1.0001))] = Fate.RANGE
     if variable in ("hs", "hmax") or kind_of(variable) == "period":
-        fate[raw == 0] = Fate.ZERO
+        is_flagged = (fate == Fate.DOUBTFUL) | (fate == Fate.BAD)
+        fate[(raw == 0) & ~is_flagged] = Fate.ZERO
     fate[np.isnan(raw)] = Fate.EMPTY
     fate[fills] = Fate.FILL
     fate[unreadable] = Fate.UNREADABLE

@@ -8,9 +8,10 @@ from functools import partial
 import numpy as np
 
 from seabasis.arrays import Bools, Floats
-from seabasis.core.variables import at_level
+from seabasis.core.variables import CURRENT_SPEED, at_level
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
+from seabasis.records.consistency import polar
 from seabasis.records.frames import Column, Frame, Piece
 from seabasis.records.naming import code_of
 from seabasis.records.numbers import Numbers
@@ -96,22 +97,11 @@ def by_depth(columns: list[Column], wanted_m: float | None) -> dict[float | None
     return {depth: groups[depth] for depth in (own, *(others[int(place)] for place in spread))}
 
 
-def from_components(values: dict[str, Floats]) -> bool:
-    """Replace the components by speed and direction, where these are not given."""
-    east, north = values.pop("current_east", None), values.pop("current_north", None)
-    if east is None or north is None:
-        return False
-    derived = np.hypot(east, north), np.degrees(np.arctan2(east, north)) % 360
-    for name, own in zip(NAMES, derived, strict=False):
-        values[name] = (
-            np.where(np.isnan(values[name]), own, values[name]) if name in values else own
-        )
-    return True
-
-
 def at_depth(values: dict[str, Floats], depth_m: float) -> dict[str, Floats]:
     """One depth's columns, under the names of a further depth."""
-    from_components(values)
+    east, north = values.pop("current_east", None), values.pop("current_north", None)
+    if east is not None and north is not None:
+        values = dict(zip(NAMES, polar(east, north, CURRENT_SPEED), strict=False)) | values
     has_speed = "current_speed" in values
     return {at_level(name, depth_m): own for name, own in values.items() if has_speed}
 

@@ -47,6 +47,13 @@ def datum_in(text: str) -> str | None:
 
 def stated_datum(frame: Frame, column: Column) -> str | None:
     """From the column's own notes, its name, or the notes above the table."""
+    if len(frame.datums) > 1:
+        raise InputError(
+            f"{frame.name}: the water levels have different datums ({', '.join(frame.datums)}). "
+            "Export them for one datum."
+        )
+    if frame.datums:
+        return frame.datums[0]
     for lines in (column.description.split("\n"), frame.preamble[:500]):
         if found := next(filter(None, map(_STATED.search, lines)), None):
             return datum_in(found[1]) or found[1].strip()

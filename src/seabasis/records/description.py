@@ -9,6 +9,7 @@ import pandas as pd
 import xarray as xr
 
 from seabasis.arrays import Floats
+from seabasis.core.lists import kind_of
 from seabasis.core.series import Series, at_times_of, main_variable
 from seabasis.core.variables import COMPONENTS, LEADING, VARIABLES
 from seabasis.records.audit import Audit
@@ -16,6 +17,7 @@ from seabasis.results import Result
 from seabasis.stats.years import HOURS_PER_YEAR, Timeline
 
 TABLES = ("sources", "source_columns", "dropped_values", "largest_values", "coverage")
+_COVERAGE = ["year", "month", "coverage_percent"]
 LOW_COVERAGE = 0.7
 _MOST_WARNINGS = 8
 _PLOTTED_SPANS = 1500
@@ -48,7 +50,23 @@ def _of_series(series: Series) -> dict[str, Any]:
         "observed_years": round(series.timeline.observed_years, 3),
         "mean": round(float(series.values.mean()), 4),
         "max": round(float(series.values.max()), 4),
+        "min": round(float(series.values.min()), 4),
+        "start": f"{series.time[0].astype('M8[s]')}Z",
+        "end": f"{series.time[-1].astype('M8[s]')}Z",
         **series.reference,
+    }
+
+
+def _of_list(values: xr.DataArray) -> dict[str, Any]:
+    time = values.dropna("time").time.to_numpy().astype("M8[s]")
+    is_dated = values.attrs.get("dates") != "none"
+    return {
+        "valid": len(time),
+        "step_h": None,
+        "observed_years": values.attrs.get("sample_years", len(time)),
+        **{key: round(float(getattr(values, key)()), 4) for key in ("mean", "max", "min")},
+        "start": f"{time[0]}Z" if is_dated else None,
+        "end": f"{time[-1]}Z" if is_dated else None,
     }
 
 
@@ -57,33 +75,45 @@ def survey(record: xr.Dataset) -> tuple[dict[str, Any], pd.DataFrame]:
 
     Both are of its main variable. `series` gives a few facts of each leading variable.
     """
-    series = {name: _of_series(Series.of(record, name)) for name in LEADING if name in record}
+    kind, series = kind_of(record), {}
+    for name in (name for name in LEADING if name in record):
+        series[name] = _of_list(record[name]) if kind else _of_series(Series.of(record, name))
+        stated = record[name].attrs
+        series[name] |= {key: stated[key] for key in ("datum", "depth_m") if key in stated}
+    main = series[main_variable(record)]
+    extent = {key: main[key] for key in ("valid", "start", "end", "step_h", "observed_years")}
+    extent |= {"coverage_percent": None, "longest_gap_h": None}
+    if kind:
+        return _describe(record, extent, series), pd.DataFrame(columns=_COVERAGE, dtype=float)
     record = at_times_of(record, main_variable(record))
     timeline = Timeline(record.time.to_numpy(), year_starts_in=1)
-    return _describe(record, timeline, series), coverage_rows(timeline.years, timeline.coverage())
+    facts = _describe(record, extent | _observed(timeline), series)
+    facts["warnings"] = facts["warnings"] + _coverage_warnings(facts)
+    return facts, coverage_rows(timeline.years, timeline.coverage())
 
 
-def _describe(record: xr.Dataset, timeline: Timeline, series: dict[str, Any]) -> dict[str, Any]:
-    audit, time = Audit.of(record.attrs), record.time.to_numpy().astype("M8[s]")
-    duration_h, step_h = timeline.duration_h, timeline.step_h
-    steps_h = np.diff(time) / np.timedelta64(1, "h")
-    gaps_h = steps_h - duration_h[:-1]
+def _observed(timeline: Timeline) -> dict[str, float]:
+    duration_h, steps_h = timeline.duration_h, np.diff(timeline.time) / np.timedelta64(1, "h")
     observed_h = float(duration_h.sum())
+    return {
+        "observed_years": round(observed_h / HOURS_PER_YEAR, 3),
+        "coverage_percent": round(100 * observed_h / (steps_h.sum() + duration_h[-1]), 1),
+        "longest_gap_h": round(float((steps_h - duration_h[:-1]).max(initial=0)), 2),
+    }
+
+
+def _describe(record: xr.Dataset, extent: dict[str, Any], series: dict[str, Any]) -> dict[str, Any]:
+    audit = Audit.of(record.attrs)
     place = {key: record.attrs.get(key) for key in ("latitude", "longitude", "depth_m")}
     order = ["time", *VARIABLES, *COMPONENTS, "flag"]
-    facts = {
-        "valid": len(time),
-        "start": f"{time[0]}Z",
-        "end": f"{time[-1]}Z",
-        "step_h": step_h,
+    return {
+        **extent,
+        "sample_kind": kind_of(record),
         "hs_max": series.get("hs", {}).get("max"),
         "hs_mean": series.get("hs", {}).get("mean"),
         "series": series,
         "direction_mean": _mean_direction(record),
         "variables": list(map(str, record.data_vars)),
-        "observed_years": round(observed_h / HOURS_PER_YEAR, 3),
-        "coverage_percent": round(100 * observed_h / (steps_h.sum() + duration_h[-1]), 1),
-        "longest_gap_h": round(float(gaps_h.max(initial=0)), 2),
         **{key: None if value is None else float(value) for key, value in place.items()},
         "synthetic": "synthetic" in str(record.attrs.get("title", "")).lower(),
         "files": audit.files,
@@ -102,8 +132,9 @@ def _describe(record: xr.Dataset, timeline: Timeline, series: dict[str, Any]) ->
             for reason, count in audit.dropped[variable].items()
         ],
         "largest": audit.largest,
+        "unused_columns": audit.unused,
+        "warnings": audit.warnings,
     }
-    return {**facts, "warnings": audit.warnings + _coverage_warnings(facts)}
 
 
 def _coverage_warnings(facts: dict[str, Any]) -> list[str]:
@@ -132,10 +163,19 @@ def coverage_rows(years: np.ndarray, shares: Floats) -> pd.DataFrame:
     )
 
 
-def envelope(record: xr.Dataset, step_h: float) -> pd.DataFrame:
-    """The main variable's range in equal spans of time: a long series that plots quickly."""
-    series = Series.of(record, main_variable(record))
-    seconds, hs = series.time.astype("M8[s]").astype(np.int64), series.values
+def envelope(record: xr.Dataset, facts: Mapping[str, Any]) -> pd.DataFrame:
+    """Each leading variable's range in equal spans of time: a long series that plots quickly."""
+    parts = {
+        name: _envelope(record[name].dropna("time"), own["step_h"])
+        for name, own in facts["series"].items()
+    }
+    return pd.concat(parts, names=["variable"]).reset_index(0).reset_index(drop=True)
+
+
+def _envelope(values: xr.DataArray, step_h: float | None) -> pd.DataFrame:
+    seconds, hs = values.time.to_numpy().astype("M8[s]").astype(np.int64), values.to_numpy()
+    if step_h is None:
+        return pd.DataFrame({"time": seconds.astype("M8[s]"), "low": hs, "high": hs})
     width = int(max((seconds[-1] - seconds[0]) / _PLOTTED_SPANS, 3600 * step_h, 1))
     span = (seconds - seconds[0] + width // 2) // width
     starts = np.flatnonzero(np.diff(span, prepend=-1))
@@ -168,7 +208,16 @@ def source_result(facts: dict[str, Any], coverage: pd.DataFrame, series: pd.Data
     tables |= {"sources": pd.DataFrame([{**overview, "status": "ok"}]), "coverage": coverage}
     shown = {
         key: facts[key]
-        for key in ("files", "assumptions", "warnings", "synthetic", "present_percent", "series")
+        for key in (
+            "files",
+            "assumptions",
+            "warnings",
+            "synthetic",
+            "present_percent",
+            "series",
+            "sample_kind",
+            "unused_columns",
+        )
     }
     return Result(tables, {"series": series}, shown, facts["warnings"])
 

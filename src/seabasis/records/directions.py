@@ -20,10 +20,15 @@ _SAYS = {
     "towards": re.compile(
         r"\b(towards?|to direction|(going|travell?ing|propagating|heading|blowing|flowing) to"
         r"|dir to|direction to|oceanographic(al)? convention|to which|de prop\w*"
+        r"|convention (is )?oceanographic(al)?|^direction of sea water velocity$"
         r"|(propagation|travel) direction|direction of (wave )?(propagation|travel))\b|\bto$"
     ),
-    "from": re.compile(r"\b(from|meteorological convention|nautical convention|proced\w*)\b"),
+    "from": re.compile(
+        r"\b(from|(meteorological|nautical) convention|convention (is )?(nautical|meteorological)"
+        r"|proced\w*)\b"
+    ),
 }
+_WIND_WAVES = re.compile(r"(?i)wind[ _-]?(wave|sea)s?|(?<=[ _])swell")
 _CARTESIAN = re.compile(r"cartesian|(counter|anti) ?clockwise from (the )?(east|x)")
 
 
@@ -42,7 +47,7 @@ def _conventions_in(text: str, subject: str) -> set[str]:
 def _in_preamble(lines: list[str], label: str, subject: str) -> set[str]:
     found: set[str] = set()
     for clause in re.split(r"[\n;]|[,.] (?!\w+$)", "\n".join(lines)):
-        words = {word.removesuffix("s") for word in words_of(clause)}
+        words = {word.removesuffix("s") for word in words_of(_WIND_WAVES.sub("wave", clause))}
         subjects = words & {"wave", "wind", "current"}
         is_named = "".join(words_of(split_unit(label)[0])) in words
         # A note on directions in general is seldom meant for the current.
@@ -58,14 +63,16 @@ def _subject(variable: str) -> str:
 
 def _stated(frame: Frame, column: Column, provider: Provider, subject: str) -> set[str]:
     usual = {"wave": provider.waves, "current": provider.currents}.get(subject)
-    if usual == "from" and "to_direction" in column.description:
+    if frame.convention and subject != "current":
+        return {frame.convention}
+    if usual == "from" and "to_direction" in column.description and provider.mislabels_direction:
         return {"from"}  # ERDDAP mislabels NDBC's direction
     own = (*column.description.split("\n"), split_unit(column.label)[0], column.label, column.units)
-    return (
-        next(filter(None, (_conventions_in(text, subject) for text in own)), None)
-        or _in_preamble(frame.preamble, column.label, subject)
-        or ({usual} if usual else set())
-    )
+    said = [found for text in own if (found := _conventions_in(text, subject))]
+    noted = _in_preamble(frame.preamble, column.label, subject)
+    if {"cartesian"} in (*said, noted) and said[:1] != [{"from"}]:
+        return {"cartesian"}  # which is also towards, but says more
+    return next(iter(said), None) or noted or ({usual} if usual else set())
 
 
 def convention_of(
@@ -90,8 +97,10 @@ def convention_of(
             f"{' and '.join(sorted(stated))}. Set `{setting}` to the one that holds."
         )
     if not stated and subject == "current":
-        say = audit.assume if column.meaning and column.meaning.rank < 0 else audit.warn
-        say(
+        if "norkystda" in "".join(frame.preamble[:3]).lower():
+            audit.assume("NorKyst-DA currents from metocean-api are given as coming from.")
+            return "from"
+        audit.warn(
             "The file does not say which way its current directions point. They are taken as "
             f"flowing towards, clockwise from true north (`{setting}`)."
         )
@@ -118,3 +127,8 @@ def is_signed(degrees: Floats) -> bool:
     """Whether directions run from -180 to 180, so that a negative one is no fill."""
     negative = degrees[(degrees < 0) & (degrees >= -180.01)]
     return bool(len(np.unique(negative)) > 2 and not (degrees[degrees < 361] > 180.01).any())
+
+
+def is_along_grid(column: Column) -> bool:
+    """Whether a component's standard name ties it to a model's axis, which may not point east."""
+    return bool(re.match(r"[xy]_(wind|sea_water)|sea_water_[xy]_", column.description))

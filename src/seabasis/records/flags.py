@@ -12,9 +12,22 @@ from seabasis.records.naming import words_of
 
 _FLAG_WORDS = r"(quality ?(control|code|flag)?|q ?c|q ?f|q ?flag|flags?|qual|kwaliteitsoordeel)"
 _FLAG_EXTRAS = r"\b(code|agg|aggregate|primary|data|value|wave|record|status)\b"
-_DOUBTFUL = re.compile(r"doubt|suspect|question|probably.?bad|correctable")
-_BAD = re.compile(r"bad|fail|erroneous|error|invalid|missing|reject|hiaat|^poor")
-_GOOD = re.compile(r"good|pass|ok|valid|accept|norma|evaluat|unknown|check|no.?qc|^$")
+_DOUBTFUL = re.compile(r"doubt|suspect|suspic|question|probably bad|correctable|dubious|uncertain")
+_FAULTLESS = re.compile(
+    r"\b(no|without) (known )?(errors?|faults?|problems?|issues?|flags?|spikes?|fail\w*)\b"
+)
+_BAD = re.compile(
+    r"bad|fail|erroneous|error|invalid|missing|reject|hiaat|\bpoor|fault|(non ?|mal)function|spike"
+    r"|out of|outlier|broken|stuck|flat ?line|unusable|unreliable|corrupt|exceed|excess"
+    r"|\b(not?|non) (good|ok|valid|usable|accept|pass|reliable|data|value|function|work|deploy)"
+)
+_GOOD = re.compile(
+    r"\b(good|pass|ok|valid|accept|norma|nominal|correct|verified|prelim|provisional|approved"
+    r"|usable|reliable|unknown|raw|original|measured|observed|interpolat|estimat|adjust|changed"
+    r"|modified|below detect|no q|none|(with)?in range|unflagged|excellent|best|high quality)"
+    r"|evaluat|check|unqualified|not (applied|assessed|tested|used)|^[vp]?$"
+)
+"""Also of values that were never checked, or were mended."""
 _COMMON_SCALE = {3: Fate.DOUBTFUL, 4: Fate.BAD, 9: Fate.BAD}
 """IOC, IGOSS, QARTOD and Copernicus agree on these. Their other codes, up to 8, are usable."""
 
@@ -26,10 +39,29 @@ def flagged_name(label: str) -> str | None:
     return re.sub(_FLAG_EXTRAS, "", rest).replace(" ", "") if found else None
 
 
-def _by_meaning(meaning: str) -> Fate:
-    if _DOUBTFUL.search(meaning.lower()):
+def fate_of(meaning: str) -> Fate | None:
+    """None for a meaning that is neither plainly good nor plainly bad."""
+    text = _FAULTLESS.sub("good", " ".join(words_of(meaning)))
+    if _DOUBTFUL.search(text):
         return Fate.DOUBTFUL
-    return Fate.BAD if _BAD.search(meaning.lower()) else Fate.KEPT
+    if _BAD.search(text):
+        return Fate.BAD
+    return Fate.KEPT if _GOOD.search(text) else None
+
+
+def _declared(label: str, meanings: list[str], counts: Ints, audit: Audit) -> list[Fate]:
+    """Good only if the meaning says so, unless that would be most of the record."""
+    fates = [fate_of(meaning) for meaning in meanings]
+    unclear = [place for place, fate in enumerate(fates) if fate is None]
+    is_usual = counts[unclear].sum() > 0.5 * counts.sum()
+    if unclear:
+        audit.warn(
+            f"'{label}' holds flags that do not say good "
+            f"({', '.join(meanings[place] for place in unclear[:6])}), whose values were "
+            f"{'kept' if is_usual else 'dropped'}. List the usable ones in `good_flags`."
+        )
+    otherwise = Fate.KEPT if is_usual else Fate.DOUBTFUL
+    return [otherwise if fate is None else fate for fate in fates]
 
 
 def _plain(flag: object) -> int | str:
@@ -53,12 +85,13 @@ def judge(
     flags = [_plain(flag) for flag in distinct]
     if good is not None:
         usable = {"", *map(_plain, good)}
+        usable |= {code for code, text in (meanings or {}).items() if _plain(text) in usable}
         fates = [Fate.KEPT if flag in usable else Fate.BAD for flag in flags]
-    elif bad is not None:
+    elif bad is not None and not meanings:
         fates = [Fate.BAD if flag in bad else Fate.KEPT for flag in flags]
     elif meanings:
-        texts = {str(code): meaning for code, meaning in meanings.items()}
-        fates = [_by_meaning(texts.get(str(flag), "")) for flag in flags]
+        texts = [meanings.get(flag, str(flag)) if isinstance(flag, int) else flag for flag in flags]
+        fates = _declared(label, texts, np.bincount(rows, minlength=len(flags)), audit)
     else:
         fates = _undeclared(label, flags, np.bincount(rows, minlength=len(flags)), audit)
     return np.array(fates, np.int8)[rows]
@@ -73,13 +106,13 @@ def _undeclared(label: str, flags: list[int | str], counts: Ints, audit: Audit) 
         )
         return [Fate.BAD if flag == 1 else Fate.KEPT for flag in flags]
     fates = [
-        _COMMON_SCALE.get(flag, Fate.KEPT) if isinstance(flag, int) else _by_meaning(flag)
+        _COMMON_SCALE.get(flag, Fate.KEPT) if isinstance(flag, int) else fate_of(flag) or Fate.KEPT
         for flag in flags
     ]
     unknown = [
         str(flag)
         for flag, fate in zip(flags, fates, strict=True)
-        if not fate and not (0 <= flag <= 9 if isinstance(flag, int) else _GOOD.search(flag))
+        if not fate and not (0 <= flag <= 9 if isinstance(flag, int) else fate_of(flag) is not None)
     ]
     if unknown:
         audit.warn(

@@ -66,6 +66,7 @@ class Column:
     """The provider's verdict, as `Fate`, on each value of the variable read from this column."""
     level_m: float | None = None
     """The height of a wind, or the depth of a current, that a coordinate of the file gives."""
+    is_time: bool = False
 
 
 class Spectrum(NamedTuple):
@@ -87,6 +88,18 @@ class Frame:
     """The stations' names, and each row's index among them."""
     on_land: str = ""
     """Set where a grid has no waves at the point: the error if no other file has any."""
+    at_station: bool = False
+    """Whether the file holds the station that was asked for."""
+    station: str = ""
+    """The name of its only station."""
+    identity: str = ""
+    """Further text that may name its station."""
+    convention: str | None = None
+    """Of all its directions, where it states one that outranks their own names."""
+    datums: list[str] = field(default_factory=list)
+    """Those that its rows name."""
+    hint: str = ""
+    """What to try if no column is understood."""
 
 
 @dataclass
@@ -106,6 +119,11 @@ class Piece:
     """What the file states of its wind: `height_m` and `averaging_s`."""
     datum: str | None = None
     current_depth_m: float | None = None
+    at_station: bool = False
+    station: str = ""
+    hint: str = ""
+    unused: list[str] = field(default_factory=list)
+    """The columns that were not read."""
 
     @property
     def leads(self) -> bool:

@@ -6,12 +6,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from seabasis.core.variables import VARIABLES
-from seabasis.records.units import Unit, kind_of, unit_of
+from seabasis.records.units import Unit, unit_of
 from seabasis.records.vocabulary import (
+    ANNUAL_WORDS,
     CODES,
     FILLER_WORDS,
     JOINABLE_WORDS,
     OTHER_WORDS,
+    PEAK_WORDS,
     PHRASES,
     STANDS_FOR,
     TIME_PARTS,
@@ -36,6 +38,7 @@ _ENDS_IN_LEVEL = re.compile(
 )
 _PARTS = ("swell2", "swell", "sea")
 _OTHER_WORDS = frozenset(OTHER_WORDS.split())
+_DEVIATION = frozenset(("std", "stdev", "stddev", "sd", "deviation"))
 _KNOWN_WORDS = {
     *FILLER_WORDS.split(),
     *("wave", "wind", "height", "period", "direction", "spread", "speed", "frequency"),
@@ -87,6 +90,8 @@ def split_unit(label: str) -> tuple[str, Unit | None]:
             return label[: group.start()] + " " + label[group.end() :], unit
     for gap in re.finditer(r"(?<=\w)[\s_,./:-]+(?:in[\s_]+)?", label):
         rest = label[gap.end() :]
+        if gap.start() == 1 and (label[0] + rest.split("_")[0]).lower() in _RANKED:  # h_s, T_m
+            continue
         if _ENDS_IN_LEVEL.search(label[: gap.start()]) and unit_of(rest) == unit_of("m"):
             continue
         if unit := unit_of(rest.replace("_", "/")) or unit_of(rest):
@@ -100,6 +105,10 @@ def _whole(words: list[str]) -> Meaning | None:
     if (code := "".join(words)) in _RANKED:
         return Meaning(*_RANKED[code])
     has = set(words)
+    if has & _DEVIATION:
+        speed = _whole([word for word in words if word not in (*_DEVIATION, "standard", "dev")])
+        is_wind = speed and speed.quantity == "wind_speed" and speed.rank < LOOSE
+        return Meaning("wind_speed_std", DESCRIBED) if is_wind else None
     if has & _OTHER_WORDS:
         return None
     coded = [word for word in words if word in _RANKED and word not in _KNOWN_WORDS]
@@ -174,6 +183,8 @@ def _meaning(name: str) -> Meaning | None:
     if (code := "".join(words)) in _RANKED:
         return Meaning(*_RANKED[code])
     text = " ".join(words)
+    if (listed := re.sub(f"{ANNUAL_WORDS}|{PEAK_WORDS}", "", text)) != text:
+        return _meaning(listed)
     if water := water_quantity(text):
         return Meaning(water[0], DESCRIBED if water[1] else LOOSE)
     for pattern, word in _PHRASES:
@@ -191,14 +202,6 @@ def _meaning(name: str) -> Meaning | None:
     return Meaning(variable, whole.rank + bool(stem)) if variable in VARIABLES else None
 
 
-def _is_other(label: str, standard: Meaning) -> bool:
-    """A flag or a deviation often carries the standard name of the variable that it is about."""
-    words = words_of(label)
-    if is_water(standard.quantity):
-        return water_quantity(" ".join([*words, "current"])) is None
-    return bool(set(words) & _OTHER_WORDS)
-
-
 def unit_in(label: str, units: str) -> Unit | None:
     return unit_of(units) or split_unit(f"x ({units})")[1] or split_unit(label)[1]
 
@@ -206,37 +209,9 @@ def unit_in(label: str, units: str) -> Unit | None:
 def meaning_of(
     label: str, units: str = "", standard_name: str = "", long_name: str = ""
 ) -> Meaning | None:
-    """A CF standard name decides, unless the variable's own code is more exact."""
-    own, standard = meaning_of_name(label), meaning_of_name(standard_name)
-    if own and own.quantity == "hs" and "_" in standard_name and "wave" not in standard_name:
-        return None  # snow depth, in sea-ice models
-    described = meaning_of_name(long_name)
-    if described and described.rank == LOOSE:
-        described = None
-    if standard and (standard.rank == LOOSE or _is_other(label, standard)):
-        standard = standard if standard.quantity in PLACE else None
-    if own and own.rank == LOOSE and (standard or described):
-        own = None
-    found = own or standard or described
-    if own and standard and own.variable != standard.variable:
-        is_vague = standard.quantity in ("mean_period", "direction", "tm_swell")
-        found = own if is_vague else standard
-    elif standard and not own and described and standard.quantity in ("mean_period", "direction"):
-        found = (
-            described
-            if described.quantity not in PLACE
-            and kind_of(described.variable) == kind_of(standard.variable)
-            else found
-        )
-    elif own and described and own.quantity == "mean_period" and described.variable[0] == "t":
-        found = standard or described
-    if found is None or found.quantity in PLACE:
-        return found
-    unit = unit_in(label, units)
-    # ERA5's `tp` is precipitation, in metres.
-    return (
-        None if unit and found.quantity != "hs" and unit.kind != kind_of(found.variable) else found
-    )
+    from seabasis.records import statements
+
+    return statements.meaning_of(label, units, standard_name, long_name)
 
 
 def is_column_name(cell: str) -> bool:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from datetime import datetime, timedelta
+from numbers import Real
 from typing import Any
 
 from seabasis.core.variables import COMPONENTS, VARIABLES
@@ -15,6 +16,7 @@ SERIES = tuple(name for name in VARIABLES if name != "spectrum")
 MEASURED = (*SERIES, *COMPONENTS)
 TIME_PARTS = ("year", "month", "day", "hour", "minute", "second")
 CONVENTIONS = ("from", "towards", "cartesian")
+SAMPLE_KINDS = ("time_series", "annual_maxima", "storm_peaks")
 DATE_ORDERS = ("day-first", "month-first", "year-first")
 
 
@@ -42,6 +44,23 @@ class ReadOptions:
     current_convention: str | None = None
     current: Mapping[str, float | None] = field(default_factory=dict)
     water_level: Mapping[str, str | None] = field(default_factory=dict)
+    zeros: str | None = None
+    join_stations: bool = False
+    sample: Mapping[str, Any] | str = field(default_factory=dict)
+
+    @property
+    def position(self) -> tuple[float, float] | None:
+        if self.latitude is None or self.longitude is None:
+            return None
+        return self.latitude, self.longitude
+
+    @property
+    def sample_kind(self) -> str | None:
+        return self.sample if isinstance(self.sample, str) else self.sample.get("kind")
+
+    @property
+    def sample_years(self) -> float | None:
+        return None if isinstance(self.sample, str) else self.sample.get("years")
 
     @classmethod
     def of(cls, settings: Mapping[str, Any]) -> "ReadOptions":
@@ -59,6 +78,10 @@ class ReadOptions:
         if (self.current.get("depth_m") or 0) < 0:
             raise InputError("current: `depth_m` is below the surface, so give it as positive.")
         _check_keys("water_level", self.water_level, ("datum",))
+        _check_keys("zeros", [self.zeros or "calm"], ("calm", "missing"))
+        self._check_sample()
+        if self.station is not None:
+            object.__setattr__(self, "station", str(self.station))
         _check_keys("units", self.units, MEASURED)
         if isinstance(self.fill_values, Mapping):
             _check_keys("fill_values", self.fill_values, MEASURED)
@@ -88,6 +111,18 @@ class ReadOptions:
                 object.__setattr__(self, key, [given])
         for period in ((self.start, self.end), *self.exclude, *self.keep):
             bounds(period)
+
+    def _check_sample(self) -> None:
+        if not isinstance(self.sample, str | Mapping):
+            raise InputError("sample: give a kind, or {kind: storm_peaks, years: 30}.")
+        if not isinstance(self.sample, str):
+            _check_keys("sample", self.sample, ("kind", "years"))
+        kind, years = self.sample_kind, self.sample_years
+        _check_keys("sample", [kind] if kind else [], SAMPLE_KINDS)
+        if years is not None and not (isinstance(years, Real) and 0 < float(years) <= 1e6):
+            raise InputError("sample: `years` is the length of the record, a positive number.")
+        if years is not None and kind not in SAMPLE_KINDS[1:]:
+            raise InputError("sample: `years` needs `kind: storm_peaks` or `kind: annual_maxima`.")
 
     def fills(self, variable: str) -> Sequence[float]:
         given = self.fill_values

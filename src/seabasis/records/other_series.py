@@ -25,7 +25,7 @@ def _dead_calms(hours: Floats, values: Floats) -> Bools:
     return dead
 
 
-def _faults(hours: Floats, values: Floats, variable: Leading) -> dict[Fate, Bools]:
+def faults(hours: Floats, values: Floats, variable: Leading) -> dict[Fate, Bools]:
     if not variable.has_true_zero:  # these checks go by ratios
         return {}
     flat = flat_lines(hours, values, None) | _dead_calms(hours, values)
@@ -33,7 +33,9 @@ def _faults(hours: Floats, values: Floats, variable: Leading) -> dict[Fate, Bool
     return {Fate.FLAT: flat, Fate.SPIKE: spikes(pace * hours, values, variable.spike_rise)}
 
 
-def check_others(series: Series, options: ReadOptions, audit: Audit) -> Bools:
+def check_others(
+    series: Series, options: ReadOptions, audit: Audit, *, is_list: bool = False
+) -> Bools:
     """Blank their faults, with what is observed with them. Returns where any has a value."""
     hours, valid = series.time.view(np.int64) / 3600, np.zeros(len(series.time), bool)
     excluded, trusted = within(series.time, options.exclude), within(series.time, options.keep)
@@ -44,7 +46,7 @@ def check_others(series: Series, options: ReadOptions, audit: Audit) -> Bools:
         audit.drop(name, Fate.EXCLUDED.reason, (excluded & ~np.isnan(values)).sum())
         lost, rows = excluded.copy(), np.flatnonzero(~np.isnan(values) & ~excluded)
         for fate, found in (
-            _faults(hours[rows], values[rows], variable).items() if len(rows) else ()
+            faults(hours[rows], values[rows], variable).items() if len(rows) and not is_list else ()
         ):
             faulty = rows[found & ~trusted[rows]]
             audit.drop(name, fate.reason, len(faulty))
@@ -61,3 +63,6 @@ def check_others(series: Series, options: ReadOptions, audit: Audit) -> Bools:
                 column[lost] = np.nan
         valid |= ~np.isnan(values)
     return valid
+
+
+_faults = faults

@@ -11,8 +11,9 @@ from seabasis.records.choosing import choose_columns
 from seabasis.records.converting import UnknownUnitError, assumed_unit, convert, stated_unit
 from seabasis.records.currents import NAMES, at_depth, stated_depth
 from seabasis.records.datums import stated_datum
-from seabasis.records.directions import convention_of, turned
-from seabasis.records.fills import stated_fills
+from seabasis.records.directions import convention_of, is_along_grid, turned
+from seabasis.records.fills import NINES, stated_fills
+from seabasis.records.flags import flagged_name
 from seabasis.records.frames import Column, Fate, Frame, Piece, Spectrum
 from seabasis.records.naming import PLACE, is_water
 from seabasis.records.options import ReadOptions
@@ -67,7 +68,22 @@ def piece_of(frame: Frame, options: ReadOptions, audit: Audit) -> Piece:
         piece.datum = stated_datum(frame, level) or provider.datum
     if current := next((chosen[name] for name in NAMES if name in values), None):
         piece.current_depth_m = stated_depth(frame, current)
+    piece.at_station, piece.station, piece.hint = frame.at_station, frame.station, frame.hint
+    piece.unused = _unused(
+        frame, [*chosen.values(), *(c for d in deeper.values() for c in d.values())]
+    )
     return piece
+
+
+def _unused(frame: Frame, used: list[Column]) -> list[str]:
+    labels = {label for column in used for label in (column.label, *column.label.split(" and "))}
+    return [
+        column.label
+        for column in frame.columns
+        if column.label and column.label not in labels and not column.is_time
+        if not (column.meaning and column.meaning.quantity in PLACE)
+        if flagged_name(column.label) is None
+    ]
 
 
 def _note_provider(
@@ -89,12 +105,16 @@ def _unit(
     options: ReadOptions,
     audit: Audit,
 ) -> Unit:
-    return (
-        stated_unit(frame, variable, column, options)
-        or unit_of(provider.units.get(variable, ""))
-        or (shared if kind_of(variable) == "height" else None)
-        or assumed_unit(frame, variable, column, audit)
-    )
+    if unit := stated_unit(frame, variable, column, options):
+        return unit
+    if provider.unit_warning and kind_of(variable) != "direction":
+        audit.warn(provider.unit_warning)
+    if usual := provider.units.get(variable, "").split():
+        is_large = np.nanmedian(column.read().values) > 5
+        audit.assume(f"'{column.label}' is taken to be in {usual[-int(is_large)]} (`units`).")
+        unit = unit_of(usual[-int(is_large)])
+    is_alike = shared and shared.kind == kind_of(variable)
+    return unit or (shared if is_alike else None) or assumed_unit(frame, variable, column, audit)
 
 
 def _converted(
@@ -110,7 +130,10 @@ def _converted(
     fills = stated_fills(frame.preamble)
     for variable in sorted(chosen, key=lambda name: (name != "hs", name not in LEADING)):
         column, leader = chosen[variable], variable_of(variable).leader
-        if variable != "hs" and np.isnan(column.read().values).all():
+        raw = column.read().values
+        if variable != "hs" and (
+            np.isnan(raw).all() or (is_water(variable) and _is_all_fills(raw))
+        ):
             continue
         try:
             unit = _unit(frame, variable, column, units.get(leader), provider, options, audit)
@@ -123,8 +146,13 @@ def _converted(
         values, fate = convert(
             variable, column, unit, [*options.fills(level_of(variable)[0]), *fills]
         )
-        if is_water(variable) and (fate >= Fate.FILL).all():
-            continue
+        if is_along_grid(column) and "direction" not in "".join(
+            n for n in chosen if n.startswith(variable[:4])
+        ):
+            audit.warn(
+                f"The components of the {LEADING[leader].subject} lie along the model's axes. On a "
+                "rotated or projected grid, its directions are not from true north."
+            )
         changes = [f"converted from {unit.name}"] if unit.factor != 1 or unit.inverse else []
         if "direction" in variable:
             convention = convention_of(frame, variable, column, provider, options, audit)
@@ -140,6 +168,10 @@ def _converted(
         name = variable if depth_m is None else at_level(variable, depth_m)
         audit.took(name, column.label, unit.name, "; ".join(changes))
         yield variable, values, fate
+
+
+def _is_all_fills(raw: Floats) -> bool:
+    return bool((np.isnan(raw) | np.isin(np.abs(raw), NINES)).all())
 
 
 def _count_losses(variable: str, fates: Ints, audit: Audit) -> None:

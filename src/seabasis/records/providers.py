@@ -15,8 +15,10 @@ class Provider(NamedTuple):
     """The convention of wave directions."""
     currents: str | None = None
     units: Mapping[str, str] = {}
-    """By variable, for files that state none."""
+    """By variable, for files that state none. Of two, the second is for large numbers."""
     datum: str | None = None
+    mislabels_direction: bool = False
+    unit_warning: str = ""
     time_zone: str | None = None
     date_format: str | None = None
     west_is_positive: bool = False
@@ -35,10 +37,33 @@ _NDBC = Provider(
     },
     units={"water_level": "ft"},
     datum="MLLW",
+    mislabels_direction=True,
     waves="from",
     time_zone="UTC",
     note="NDBC columns: times are UTC, the average period is Tm02, and the wave direction is that "
     "at the peak period, coming from.",
+)
+_NDBC_PROFILER = Provider(
+    ("dep01 dir01 spd01",),
+    currents="towards",
+    units={"current_speed": "cm/s"},
+    time_zone="UTC",
+    note="NDBC profiler columns: times are UTC, and currents are given as flowing towards.",
+)
+_COOPS_UNITS = (
+    "NOAA CO-OPS files state neither unit nor time zone: both are those of the request. Set "
+    "`units` and `time_zone` to them."
+)
+_COOPS_CURRENT = Provider(
+    ("datetime speed direction bin",),
+    {"speed": "current_speed", "direction": "current_direction"},
+    units={"current_speed": "knots cm/s"},
+    unit_warning=_COOPS_UNITS,
+)
+_COOPS = Provider(
+    ("datetime waterlevel sigma", "datetime speed direction direction#2 gust"),
+    {"speed": "wind_speed", "direction": "wind_direction", "direction#2": None},
+    unit_warning=_COOPS_UNITS,
 )
 _NORA10 = Provider(
     ("hs tp tm dirp dirm hs#2 hs#3",),
@@ -112,6 +137,9 @@ _PROVIDERS = (
     _OCEANWEATHER,
     _CDIP,
     _NDBC,
+    _NDBC_PROFILER,
+    _COOPS_CURRENT,
+    _COOPS,
     _NORA10,
     _NORA3,
     _ERA5,

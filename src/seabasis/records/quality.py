@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from seabasis.arrays import Bools, Floats, Ints, Times
-from seabasis.core.variables import HS
+from seabasis.core.calms import calms
+from seabasis.core.variables import HS, PERIODS
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
 from seabasis.records.frames import Fate
@@ -20,7 +21,6 @@ STEEPEST = {"tz": 1 / 7, "tp": 1 / 9}
 SPIKE_RATIOS = (2.5, 4.0, 4.0)
 """Over both neighbours, for one, two and three values in a row."""
 SPIKE_REACH_H = 3.0
-STRONG_WIND_MS = 10.0
 FLAT_H, FLAT_VALUES = 12.0, 8
 
 
@@ -92,16 +92,46 @@ def too_steep(hs: Floats, period: Floats, limit: float) -> Bools:
     return hs > limit * GRAVITY / (2 * np.pi) * period**2
 
 
-def check(series: Series, options: ReadOptions, audit: Audit) -> None:
+def _settle_zeros(series: Series, options: ReadOptions, audit: Audit) -> None:
+    """Keep the zeros that are calms. A calm has no period or direction."""
+    fate, hs = series.fate, series.values["hs"]
+    zeros = np.flatnonzero(fate == Fate.ZERO)
+    if not len(zeros) or options.zeros == "missing":
+        return
+    kept, iced = zeros, 0
+    if options.zeros is None:
+        rows = np.flatnonzero((fate == Fate.KEPT) | (fate == Fate.ZERO))
+        is_calm, is_ice = calms(series.time[rows], hs[rows])
+        kept, iced = rows[is_calm | is_ice], int(is_ice.sum())
+        if len(zeros) - len(kept) > 0.02 * len(rows):
+            audit.warn(
+                f"{len(zeros) - len(kept):,} wave heights of exactly zero were dropped as missing, "
+                "as the sea does not fall to them. If they are calms or ice, set `zeros: calm`."
+            )
+    if iced:
+        audit.warn(
+            f"{iced:,} wave heights of exactly zero return in the same season of most years, and "
+            "were kept as calms under ice. If they are gaps, set `zeros: missing`."
+        )
+    elif len(kept):
+        audit.assume(f"{len(kept):,} wave heights of exactly zero are calms (`zeros`).")
+    fate[kept] = Fate.KEPT
+    for name in series.values.keys() & {*PERIODS, "direction", "direction_peak", "spread"}:
+        series.values[name][kept] = np.nan
+
+
+def check(series: Series, options: ReadOptions, audit: Audit, *, is_list: bool = False) -> None:
     """Give each height its fate, blank impossible periods, and list the largest values."""
     hs, fate = series.values["hs"], series.fate
     hours = series.time.view(np.int64) / 3600
     trusted = within(series.time, options.keep)
     flagged = (fate == Fate.DOUBTFUL) | (fate == Fate.BAD)
     fate[trusted & flagged & (hs > 0) & (hs <= HS.range[1])] = Fate.KEPT
+    if not is_list:
+        _settle_zeros(series, options, audit)
     fate[within(series.time, options.exclude) & (fate < Fate.ZERO)] = Fate.EXCLUDED
     rows = np.flatnonzero(fate == Fate.KEPT)
-    if len(rows):
+    if len(rows) and not is_list:
         every = slice(None) if len(rows) == len(hs) else rows  # a slice copies nothing
         period = next(
             (series.values[n][every] for n in ("tz", "tm", "tp") if n in series.values), None
@@ -140,17 +170,3 @@ def _blank_steep(series: Series, checked: Bools, options: ReadOptions, audit: Au
         audit.drop(name, Fate.STEEP.reason, found.sum())
         steep |= found
     return steep
-
-
-def check_against_wind(values: dict[str, Floats], audit: Audit) -> None:
-    """Strong winds raise waves from their own direction, which shows up a wrong convention."""
-    if not values.keys() >= {"direction", "wind_speed", "wind_direction"}:
-        return
-    windy = np.flatnonzero(values["wind_speed"] > STRONG_WIND_MS)
-    alike = np.cos(np.radians(values["direction"][windy] - values["wind_direction"][windy]))
-    alike = alike[~np.isnan(alike)]
-    if len(alike) >= 24 and alike.mean() < -0.5:
-        audit.warn(
-            "In strong winds the waves run against the wind, so one of the two is probably given "
-            "as going to. Set `direction_convention` or `wind_convention`."
-        )

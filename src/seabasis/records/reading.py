@@ -1,6 +1,5 @@
 """From files to a record."""
 
-import re
 from collections.abc import Sequence
 from os import PathLike, fspath
 from pathlib import Path
@@ -10,47 +9,45 @@ import numpy as np
 import xarray as xr
 
 from seabasis.arrays import Bools
-from seabasis.core.variables import variable_of
-from seabasis.errors import InputError, suggestion
+from seabasis.core.variables import LEADING, variable_of
+from seabasis.errors import InputError
 from seabasis.records.audit import Audit
+from seabasis.records.consistency import blank_stuck, check_directions, check_heights, check_periods
 from seabasis.records.currents import settle_depth
 from seabasis.records.datums import datum_of
 from seabasis.records.frames import Fate, Piece, Spectrum
-from seabasis.records.limits import NoDataError
-from seabasis.records.merging import Series, attributes_of, complete, merge
+from seabasis.records.gathering import gather, with_place_as_station
+from seabasis.records.lists import sample_of
+from seabasis.records.merging import Series, complete, merge
 from seabasis.records.options import SERIES, ReadOptions
 from seabasis.records.other_series import check_others
 from seabasis.records.paths import expand
-from seabasis.records.quality import check, check_against_wind, within
-from seabasis.records.readers import readers_of
+from seabasis.records.quality import check, within
 from seabasis.records.record import described, time_axis
-from seabasis.records.table_times import column_index, listed
-from seabasis.records.unpacking import members
+from seabasis.records.stations import attributes_of
 from seabasis.records.wind_levels import reference_of
 
 AnyPath = str | PathLike[str]
-
-_DOCUMENT = re.compile(
-    r"(?i)read.?me|licen[cs]e|metadata|, sheet '|\.(pdf|md|html?|png|jpg|docx?|xml|json|ya?ml)$"
-)
 
 
 def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Dataset:
     """Read files, folders, globs or archives as one checked record.
 
     The result is on `time` (UTC) and holds whichever variables the files have, in metres,
-    seconds and degrees coming from. `hs` and `wind_speed` are each NaN where only the other is
-    known. The keywords are a source's settings in a study file, such as `latitude`, `longitude`,
-    `columns`, `units` and `time_zone`. `attrs["audit"]` is JSON that says what was read, assumed
-    and dropped. What cannot be decided raises `InputError`.
+    seconds and degrees: waves and wind coming from, currents flowing towards. `hs`, `wind_speed`,
+    `water_level` and `current_speed` are each NaN where only another is known. The keywords are a
+    source's settings in a study file, such as `latitude`, `longitude`, `columns`, `units`,
+    `time_zone` and `sample`. `attrs["audit"]` is JSON that says what was read, assumed and dropped.
+    What cannot be decided, and a setting without effect, raise `InputError`.
     """
     options, audit = ReadOptions.of(settings), Audit()
     names = [path_or_paths] if isinstance(path_or_paths, str | PathLike) else path_or_paths
     paths = expand([fspath(name) for name in names], Path.cwd())
     if not paths:
         raise InputError("no files were given.")
-    pieces = _pieces(paths, options, audit)
-    attributes = attributes_of(pieces, (options.latitude, options.longitude), audit)
+    options = with_place_as_station(paths, options)
+    pieces = gather(paths, options, audit)
+    attributes = attributes_of(pieces, options.position, audit)
     land = next((piece.on_land for piece in pieces if piece.on_land), "")
     given = {key: float(value) for key, value in options.wind.items() if value}
     wind = reference_of({piece.name: piece.wind for piece in pieces}, given, audit)
@@ -61,10 +58,19 @@ def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
         "current_speed": {"depth_m": settle_depth(pieces, options.current.get("depth_m"), audit)},
     }
     series = merge([_in_use(piece, options, audit) for piece in pieces], audit)
+    sample = sample_of(pieces, series.time, options, audit)
     del pieces
-    check(series, options, audit)
-    complete(series.values, audit)
-    has_others = check_others(series, options, audit)
+    is_list = "sample_years" in sample
+    if not is_list:
+        blank_stuck(series.time, series.values, options, audit)
+    check_periods(series.values, options, audit)
+    check(series, options, audit, is_list=is_list)
+    complete(series.values, options, audit)
+    has_others = check_others(series, options, audit, is_list=is_list)
+    for name in LEADING:
+        references[name] = references.get(name, {}) | sample
+    if (series.values["hs"][series.fate == Fate.KEPT] == 0).any():
+        references["hs"]["zeros"] = "calm"
     counts = np.bincount(series.fate, minlength=len(Fate))
     for fate in list(Fate)[Fate.KEPT + 1 : Fate.ABSENT]:
         audit.drop("hs", fate.reason, counts[fate])
@@ -80,75 +86,7 @@ def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
             f"Wave heights that are not numbers were left out: {counts[Fate.UNREADABLE]:,}, the "
             f"first at {str(first).replace('T', ' ')[:16]}."
         )
-    return _record(series, has_others, attributes, references, audit)
-
-
-def _pieces(paths: list[str], options: ReadOptions, audit: Audit) -> list[Piece]:
-    """Every table and NetCDF file. Notes and licences among them are passed over."""
-    pieces: list[Piece] = []
-    passed_over: list[NoDataError] = []
-    for member in (member for path in paths for member in members(Path(path))):
-        try:
-            for reader in readers_of(member, options, audit):
-                try:
-                    pieces.append(reader())
-                except NoDataError as error:
-                    passed_over.append(error)
-        except NoDataError as error:
-            passed_over.append(error)
-    _check_named_columns(pieces, options)
-    passed_over[:0] = [_no_height(piece) for piece in pieces if not piece.values]
-    held = {name for piece in pieces for name in piece.values}
-    if not any(piece.leads for piece in pieces) and not held >= {"tide", "surge"}:
-        passed_over.sort(key=lambda error: bool(_DOCUMENT.search(str(error).split(": ")[0])))
-        if pieces:
-            raise _no_height(max(pieces, key=lambda piece: len(piece.time)))
-        raise passed_over[0] if passed_over else InputError(f"{paths[0]}: it holds no files.")
-    for problem in passed_over:
-        name, _, cause = str(problem).partition(": ")
-        if _DOCUMENT.search(name):
-            audit.assume(f"{name} holds no wave data and was passed over.")
-        else:
-            audit.warn(f"{name} was not read: {cause}")
-    pieces = [piece for piece in pieces if piece.values]
-    _warn_of_missing_heights(pieces, audit)
-    audit.files = [piece.name for piece in pieces]
-    audit.rows = sum(len(piece.time) for piece in pieces)
-    return pieces
-
-
-def _no_height(piece: Piece) -> NoDataError:
-    return NoDataError(
-        f"{piece.name}: found no significant wave height among the columns "
-        f"({listed(piece.labels)}). "
-        "Name it in the source's settings: `columns: {hs: NAME}`."
-    )
-
-
-def _warn_of_missing_heights(pieces: list[Piece], audit: Audit) -> None:
-    """A file of other variables is fine beside the heights, but may hide some."""
-    waves = [piece.time for piece in pieces if piece.fate is not None]
-    for piece in (piece for piece in pieces if piece.fate is None):
-        if waves and np.isin(piece.time.view(np.int64), np.concatenate(waves).view(np.int64)).any():
-            continue
-        cause = str(_no_height(piece)).partition(": ")[2]
-        if not piece.leads and not piece.values.keys() & {"tide", "surge", "current_direction"}:
-            audit.warn(f"{piece.name} was not used: {cause}")
-        elif any(variable_of(name).leader == "hs" for name in piece.values):
-            audit.warn(f"{piece.name} has wave columns, but {cause}")
-        elif not waves:
-            audit.assume("No wave height was found, so the record has no waves (`columns`).")
-
-
-def _check_named_columns(pieces: list[Piece], options: ReadOptions) -> None:
-    for variable, wanted in options.columns.items():
-        if wanted is None or variable not in SERIES or not pieces:
-            continue
-        if all(column_index(piece.labels, wanted) is None for piece in pieces):
-            hint = suggestion(str(wanted), pieces[0].labels[:40])
-            raise InputError(
-                f"{pieces[0].name}: no column '{wanted}' for `columns: {variable}`. {hint}"
-            )
+    return _record(series, has_others, attributes | sample, references, audit)
 
 
 def _in_use(piece: Piece, options: ReadOptions, audit: Audit) -> Piece:
@@ -166,13 +104,17 @@ def _in_use(piece: Piece, options: ReadOptions, audit: Audit) -> Piece:
 
 
 def _nothing_valid(audit: Audit) -> str:
-    dropped = audit.dropped.get("hs", {})
+    name = next((n for n in LEADING if n in {c["variable"] for c in audit.columns}), "hs")
+    what = "wave height" if name == "hs" else LEADING[name].meaning
+    dropped = audit.dropped.get(name, {})
     causes = ", ".join(f"{count:,} {reason}" for reason, count in dropped.items())
     advice = "Check the file, and the source's `columns`, `units`, `start` and `end`."
     if Fate.BAD.reason in dropped or Fate.DOUBTFUL.reason in dropped:
         advice = "To use flagged values all the same, list their flags in `good_flags`."
+    elif Fate.ZERO.reason in dropped:
+        advice += " If zeros are calms, set `zeros: calm`."
     more = f" and {len(audit.files) - 1} more" * (len(audit.files) > 1)
-    return f"{audit.files[0]}{more}: no valid wave height remains ({causes or 'no rows'}). {advice}"
+    return f"{audit.files[0]}{more}: no valid {what} remains ({causes or 'no rows'}). {advice}"
 
 
 def _record(
@@ -192,7 +134,9 @@ def _record(
             column[lacking] = np.nan
         if not np.isnan(column).all():
             values[name] = column
-    check_against_wind(values, audit)
+    if "hs" in values:
+        check_heights(values, audit)
+        check_directions(values, audit)
     for name, counts in audit.dropped.items():
         if counts.get(Fate.RANGE.reason, 0) > (0.01 if name == "hs" else 0.2) * count + 3:
             audit.warn(

@@ -13,13 +13,24 @@ from seabasis.arrays import Floats, Ints, Times
 from seabasis.core.variables import variable_of
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
+from seabasis.records.datums import datum_in
 from seabasis.records.flags import flagged_name, judge
 from seabasis.records.frames import Column, Frame, Spectrum, synthetic_title
+from seabasis.records.legends import flag_meanings, legend_of
 from seabasis.records.limits import NoDataError
-from seabasis.records.naming import PLACE, code_of, is_column_name, meaning_of, split_unit, unit_in
+from seabasis.records.lists import list_times, years_of
+from seabasis.records.naming import (
+    PLACE,
+    Meaning,
+    code_of,
+    is_column_name,
+    split_unit,
+    unit_in,
+)
 from seabasis.records.numbers import Numbers, parse_numbers
 from seabasis.records.options import ReadOptions
 from seabasis.records.providers import DICCA_HEADER, Provider, provider_of
+from seabasis.records.statements import meaning_of
 from seabasis.records.table_times import column_index, table_times
 from seabasis.records.tables import Table
 from seabasis.records.units import kind_of
@@ -27,32 +38,85 @@ from seabasis.records.units import kind_of
 _PARAMETER = ("grootheidcode", "parameter", "variable", "parametername", "param", "parametercode")
 _VALUE = ("numeriekewaarde", "value", "resultmean", "result", "waarde")
 _UNIT = ("eenheidcode", "unit", "units", "eenheid")
+_MAYBE_STATION = ("name", "id", "code", "point", "pointid", "node", "place", "nom", "naam", "bin")
+_DATUM = ("datum", "verticaldatum", "datumid", "hoedanigheidcode")
 _SUMMARY = r"(?i)^(#|%|total|sum|mean|average|min|max|count|unit)"
 _MOST_UNREADABLE = 0.2
 
 
 def table_frame(table: Table, options: ReadOptions, audit: Audit) -> Frame:
     if not any(table.names) and not options.columns:
-        table = _named_as_dicca(table, audit)
+        table = _named_without_header(table, options, audit)
     provider = provider_of(table.names)
-    time = table_times(table, provider, options, audit)
+    time, stated = _times(table, provider, options, audit)
     time = _without_broken_rows(table, time, audit)
     flags = partial(_flags, table, provider, options, audit)
-    columns = [
-        Column(name, _reader(table, index), meaning_of(name, units), units, "", flags(name))
-        for index, (name, units) in enumerate(zip(table.names, _aligned_units(table), strict=False))
-    ]
-    columns += _long_form(table, flags(""))
-    stations = next(
-        (i for i, c in enumerate(columns) if c.meaning and c.meaning[0] == "station"), None
-    )
-    stated = _position(table.preamble) | synthetic_title("".join(table.preamble[:1]))
-    frame = Frame(table.name, time, columns, table.preamble, stated)
+    clocks = [f" {each['column']} " for each in audit.columns if each["variable"] == "time"]
+    columns = []
+    legend = legend_of(table.preamble, table.names)
+    for index, (name, units) in enumerate(zip(table.names, _aligned_units(table), strict=False)):
+        entry, label = legend[index], name or f"column {index + 1}"
+        units = units or ("" if unit_in(name, "") else entry.units)
+        meaning = meaning_of(name, units, entry.standard_name, entry.long_name)
+        notes = f"{entry.standard_name}\n{entry.long_name}".strip()
+        column = Column(label, _reader(table, index), meaning, units, notes, flags(name))
+        column.is_time = not meaning and any(f" {label} " in clock for clock in clocks)
+        columns.append(column)
+    long_form = _long_form(table, flags(""))
+    stated |= _position(table.preamble) | synthetic_title("".join(table.preamble[:1]))
+    frame = Frame(table.name, time, columns + long_form, table.preamble, stated)
     frame.spectrum = _spectrum(table)
-    if stations is not None:
-        encoded = table.text(stations).dictionary_encode()
+    frame.datums = _datums(table)
+    if (place := _station_column(table, columns, options.station, bool(long_form))) is not None:
+        columns[place].meaning = Meaning("station", 0)
+        encoded = table.text(place).dictionary_encode()
         frame.stations = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
     return frame
+
+
+def _times(
+    table: Table, provider: Provider, options: ReadOptions, audit: Audit
+) -> tuple[Times, dict[str, float | str]]:
+    """With the attributes of a list that has no dates."""
+    attempt = Audit()
+    has_years = years_of(table, options)
+    try:
+        time = table_times(table, provider, options, attempt if has_years else audit)
+    except InputError as error:
+        if not has_years and not isinstance(error, NoDataError):
+            raise
+        if found := list_times(table, options, audit):
+            return found
+        raise
+    if has_years:  # beside them may stand a date, which says more
+        if attempt.columns[0]["column"] == has_years[0]:
+            return list_times(table, options, audit) or (time, {})
+        time = table_times(table, provider, options, audit)
+    return time, {}
+
+
+def _datums(table: Table) -> list[str]:
+    """The well-known ones in a column of datums."""
+    named = (i for i, name in enumerate(table.names) if code_of(name) in _DATUM)
+    cells = (cell for i in named for cell in table.text(i)[::10].unique()[:20].to_pylist())
+    return list(dict.fromkeys(filter(None, map(datum_in, cells))))
+
+
+def _station_column(
+    table: Table, columns: list[Column], wanted: str | None, is_long_form: bool
+) -> int | None:
+    """One that is named so, or any that holds the wanted station."""
+    named = [i for i, c in enumerate(columns) if c.meaning and c.meaning.quantity == "station"]
+    vague = [i for i, name in enumerate(table.names) if code_of(name) in _MAYBE_STATION]
+    if wanted is not None:
+        free = [i for i, c in enumerate(columns[:60]) if not c.meaning and not c.is_time]
+        is_number = not np.isnan(parse_numbers([wanted]).values[0]) and len(wanted) < 4
+        for index in (*named, *vague, *([] if is_number else free)):
+            cells = pc.utf8_lower(table.text(index).unique())
+            if wanted.strip().lower() in cells[:100_000].to_pylist():
+                return index
+    few = (i for i in vague if 10 * len(table.text(i).unique()) <= len(table.lines))
+    return next(iter(named), None if is_long_form else next(few, None))
 
 
 def _aligned_units(table: Table) -> list[str]:
@@ -74,8 +138,8 @@ def _reader(table: Table, index: int) -> Callable[[], Numbers]:
     return lambda: table.parsed(index, compass=True)
 
 
-def _named_as_dicca(table: Table, audit: Audit) -> Table:
-    """Its columns are known by their count, and by a peak wavelength that fits the peak period."""
+def _named_without_header(table: Table, options: ReadOptions, audit: Audit) -> Table:
+    """DICCA's are known by their count, and by a peak wavelength that fits the peak period."""
     if len(table.names) in (14, 23):
         year, tp, length = (table.parsed(index).values for index in (0, 6, 11))
         fits = (year > 1900) & (length <= 1.7 * tp**2) & (length >= 0.7 * tp**2)
@@ -85,10 +149,21 @@ def _named_as_dicca(table: Table, audit: Audit) -> Table:
                 "hindcast and were read as that; otherwise number them in `columns`."
             )
             return replace(table, names=DICCA_HEADER.split()[: len(table.names)])
-    raise NoDataError(
-        f"{table.name}: no header names the {len(table.names)} columns. Add one, or number them "
-        "from 1 in the source's settings, such as `columns: {time: 1, hs: 2}`."
-    )
+    if options.sample_kind and len(table.names) == 1 + (years_of(table, options) is not None):
+        audit.warn(f"{table.name} has no header, and is taken to list Hs (`columns`).")
+        return replace(table, names=["year", "hs"][-len(table.names) :])
+    try:
+        is_timed = np.isnat(table_times(table, Provider(), options, Audit())).mean() < 0.5
+    except InputError:
+        is_timed = False
+    if not is_timed:
+        raise NoDataError(
+            f"{table.name}: no header names the {len(table.names)} columns. Add one, or number "
+            "them from 1 in the source's settings, such as `columns: {time: 1, hs: 2}`."
+            + " A list of maxima or storm peaks needs `sample`."
+            * (len(table.names) == 1)
+        )
+    return table
 
 
 def _without_broken_rows(table: Table, time: Times, audit: Audit) -> Times:
@@ -171,7 +246,15 @@ def _flags(
         bad = next((scale[key] for key in reversed(list(scale)) if variable.startswith(key)), None)
         audit.took("flag", name)
         distinct, rows = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
-        return judge(name, distinct, rows, audit, good=options.good_flags, bad=bad)
+        return judge(
+            name,
+            distinct,
+            rows,
+            audit,
+            good=options.good_flags,
+            meanings=flag_meanings(table.preamble),
+            bad=bad,
+        )
 
     return fates
 

@@ -192,7 +192,8 @@ def table_times(table: Table, provider: Provider, options: ReadOptions, audit: A
     if not roles.keys() & {"time", "date"} and not roles.keys() >= {"year", "month", "day"}:
         raise NoDataError(
             f"{table.name}: found no time among the columns ({listed(table.names)}). Name it in "
-            "`columns`, as `time`, as `date` and `time`, or as `year`, `month`, `day` and `hour`."
+            "`columns`, as `time`, as `date` and `time`, or as `year`, `month`, `day` and `hour`. "
+            "A list of maxima or storm peaks needs `sample`."
         )
     used = sorted(roles.values())
     audit.took("time", " ".join(table.names[i] or f"column {i + 1}" for i in used))

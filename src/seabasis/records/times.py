@@ -51,6 +51,8 @@ def parse_times(
     the seconds of the day from another column. What was assumed is added to `audit`.
     """
     cells, audit = as_cells(cells), audit or Audit()
+    if date_format:
+        audit.apply("date_format")
     if date_format and "%" in date_format:
         time, absolute = _by_pattern(cells, date_format, audit)
     elif (plain := _from_iso(cells)) is not None:
@@ -65,8 +67,19 @@ def parse_times(
     if not absolute.any():
         return to_utc(time, time_zone, label, audit)
     if (absolute | np.isnat(time)).all():
+        if time_zone and _is_written_in(cells, time, time_zone):
+            audit.apply("time_zone")
         return time
     return np.where(absolute, time, to_utc(time, time_zone, label, audit))
+
+
+def _is_written_in(cells: pa.Array, time: Times, time_zone: str) -> bool:
+    """Whether stamps that carry an offset bear the given zone out."""
+    row = int(np.isnat(time).argmin())
+    offset = re.search(r"[+-]\d\d:?(\d\d)?$", cells[row].as_py() or "")
+    written, given = zone_of(offset[0] if offset else "UTC"), zone_of(time_zone)
+    moment = pd.Timestamp(time[row], tz="UTC")
+    return moment.tz_convert(written).utcoffset() == moment.tz_convert(given).utcoffset()
 
 
 def as_seconds(seconds: Floats) -> np.ndarray:
@@ -85,6 +98,8 @@ def clock_seconds(hour: Floats | Ints, minute: Floats | Ints, second: Floats | I
 def to_utc(time: Times, time_zone: str | None, label: str, audit: Audit) -> Times:
     """Local stamps in UTC, by the given zone or else the one that `label` states."""
     name = time_zone or zone_in(label)
+    if time_zone:
+        audit.apply("time_zone")
     zone = zone_of(name) if name else None
     if zone is None:
         if unclear := UNCLEAR_ZONE.search(label):

@@ -32,7 +32,10 @@ _SPELLINGS = {
         r"(t|n|tn|true|north|truenorth|nautical|m|mag|magnetic)?"
     ),
     Unit("radian", "direction", 180 / math.pi): r"rad|radians?",
-    Unit("m/s", "speed"): r"m/s(ec)?|ms-1|mps|ms|met(er|re)s?(/|per)s(ec(ond)?)?|м/с",
+    Unit(
+        "m/s", "speed"
+    ): r"m/s(ec)?|ms-1|mps|ms|met(er|re)s?((/|per)s(ec(ond)?)?|s(econds?)?-1)|м/с",
+    Unit("dm/s", "speed", 0.1): r"dm/s|01m/s",
     Unit("cm/s", "speed", 0.01): r"cm/s(ec)?|cms-1|centimet(er|re)s?(/|per)s(ec(ond)?)?",
     Unit("mm/s", "speed", 0.001): r"mm/s(ec)?|mms-1",
     Unit("ft/s", "speed", 0.3048): r"ft/s|fts-1",
@@ -44,9 +47,24 @@ _SPELLINGS = {
 _PATTERNS = {unit: re.compile(pattern) for unit, pattern in _SPELLINGS.items()}
 
 
-def unit_of(text: str) -> Unit | None:
+_FOREIGN = re.compile(
+    r"((c?m|met(er|re)s?)[23]|mm(?=/h[ez]))(s.*|/.*|hz.*|rad.*)?|mm/h[ez].*|[kmg]?[wj](/?m.*|h)?|[hkm]?pa|[md]?bar?|k|psu|ppt|v|volts?|m?a"
+    r"|counts?|number|n°|samples|percent|kg.*|n/?m.*|db|m/s2|ms-2|mm/(h|hr|day)"
+)
+
+
+def _plain(text: str) -> str:
     plain = unicodedata.normalize("NFKC", text).lower().replace("\u2212", "-").replace("é", "e")
-    plain = re.sub(r"[\s_.*^()\[\]{}#%]", "", plain)
+    return re.sub(r"[\s_.*^()\[\]{}#%]", "", plain)
+
+
+def is_foreign(text: str) -> bool:
+    """Whether it is a unit of something that no record holds, such as an energy or a count."""
+    return text.strip() == "%" or bool(_FOREIGN.fullmatch(_plain(text)))
+
+
+def unit_of(text: str) -> Unit | None:
+    plain = _plain(text)
     return next((unit for unit, pattern in _PATTERNS.items() if pattern.fullmatch(plain)), None)
 
 

@@ -3,7 +3,8 @@
 CODES: dict[str, str] = {
     # Where a file has several codes of one variable, the earlier one is read.
     "hs": "hs hm0 hmo vhm0 vcar wvht swh hsig hsign wavehs wssh htsgw htsgwsfc hm0d hsigwave "
-    "hsignificant sigwaveheight sigheight sigwht hss vghs vavh whth h13 h13d h3 vwh wvh hsm0",
+    "hsignificant sigwaveheight sigheight sigwht hss vghs vavh whth h13 h13d h3 vwh wvh hsm0 "
+    "hwahwa",
     "tp": "tp pp1d vtpk dpd wavetp tp1 tpeak tpic wppe dominantwpd perpw perpwsfc pwp rtpeak "
     "tpsmoo tps rtp tpd vtp ppd",
     "peak_frequency": "fp fpeak",
@@ -12,24 +13,29 @@ CODES: dict[str, str] = {
     "tm": "tm01 t01 tm1 mp1 vtm01 waveta wpfm t1",
     "te": "te tm10 tmm10 tmm1 t0m1 vtm10 tmminus1 tenergy",
     "energy_frequency": "f0m1",
-    "mean_period": "tm mwp tmean tavg tav tavgd tmed per period vgta tmoy",
+    "mean_period": "tm mwp tmean tavg tav tavgd tmed per period vgta tmoy pwapwa",
     "hmax": "hmax vzmx vcmx vemh vhzmax wmxh hmaxd hmx",
     "direction": "direction mwd vmdr dirm mdir thq dm meandir dirmean wavedm thetam sswmd "
-    "th0 dmd mwdir wvdir wavedir vdir thm dmean theta dir",
+    "th0 dmd mwdir wvdir wavedir vdir thm dmean theta theta0 dwadwa dir",
     "direction_peak": "directionpeak dirp pdir dp vped wavedp th1p wpdi pkdir dpeak pwd thetap "
-    "dirpw dirpwsfc peakdir dirpeak dmdp dirtp",
+    "dirpw dirpwsfc peakdir dirpeak dmdp dirtp dpm",
     "spread": "spread spr dspr sprd dsd etam vpsp sprp sth1p wpds pkspr etap",
-    "wind_speed": "windspeed wspd ws10 w10 ws wnd ff ff10 si10 windspd wsp wind vw10 uwind10 velv",
-    "wind_direction": "winddirection winddir wnddir d10 wd10 dd10 dwi dirv wdir wd",
-    "wind_east": "windeast u10 uw uwnd uwind windu xwind 10u ugrd xwindv u10m xwind10m",
-    "wind_north": "windnorth v10 vw vwnd vwind windv ywind 10v vgrd ywindv v10m ywind10m",
+    "wind_speed": "windspeed wspd ws10 w10 ws wnd ff ff10 si10 "
+    "windspd wsp wind vw10 uwind10 velv vvmd",
+    "wind_direction": "winddirection winddir wnddir d10 wd10 dd10 dwi dirv dvmd wdir wd",
+    "wind_speed_std": "windspeedstd wspdstd wsstd wssd wsstdev wsstddev windstd sigmau ustd",
+    "wind_east": "windeast u10 uw uwnd uwind windu xwind 10u ugrd xwindv "
+    "u10m xwind10m xwnd u100 100u",
+    "wind_north": "windnorth v10 vw vwnd vwind windv ywind 10v vgrd ywindv "
+    "v10m ywind10m ywnd v100 100v",
     "water_level": "waterlevel wl slev sealevel twl wathte ssh zos zeta watlev verified "
     "preliminary aslvbg02 aslvtd02 aslvzz01 sossheig",
     "tide": "predicted prediction predictions oceantide",
     "tide_or_level": "tide",
     "surge": "surge residual",
-    "current_speed": "currentspeed hcsp cspd curspd currspd stroomshd lcsaap01 lcsazz01",
-    "current_direction": "currentdirection hcdt cdir curdir currdir stroomrtg lcdaap01 lcdazz01",
+    "current_speed": "currentspeed hcsp cspd curspd currspd vcmd stroomshd lcsaap01 lcsazz01",
+    "current_direction": "currentdirection hcdt cdir curdir currdir dcmd stroomrtg "
+    "lcdaap01 lcdazz01",
     "current_east": "currenteast utotal uo ewct ucur ucurr wateru ueastward uvel vozocrtx ssu "
     "lcewap01 lcewzz01",
     "current_north": "currentnorth vtotal vo nsct vcur vcurr waterv vnorthward vvel vomecrty ssv "
@@ -51,7 +57,9 @@ CODES: dict[str, str] = {
     "depth": "waterdepth dpt modeldepth metawaterdepth deptho wmb bottomdepth "
     "seafloordepthbelowseasurface seafloordepthbelowsealevel seafloordepthbelowgeoid",
     "station": "station stationid stationname stnid site sitename siteid buoy buoyid platformid "
-    "location locationid meetpuntidentificatie deployment",
+    "location locationid meetpuntidentificatie deployment stationcode stationno stationnumber stn "
+    "sitecode sitenumber buoyname platform platformname platformcode locationname wmo wmoid "
+    "estacion boya",
 }
 
 STANDS_FOR = {
@@ -71,33 +79,39 @@ PHRASES: tuple[tuple[str, str], ...] = (
         "tz",
     ),
     (r"first frequency moment|moments? 0 1|m1(?= period)", "tm01"),
-    (r"inverse frequency moment|moments? 1 0|energy", "te"),
+    (r"inverse frequency moment|moments? 1 0|energ(y|ia)(?=.* period)|(?<=period )energy", "te"),
     (r"(combined )?(wind( waves?| sea)?|sea) (and )?swell( waves?)?( combined)?|total sea", ""),
     (r"(secondary|second) swell|swell ?2|sw2|s2|mar de fondo 2", "swell2"),
     (r"(primary|first|total) swell|swell ?1|sw1|s1|mar de fondo( 1)?|dunung|deining", "swell"),
     (r"sea state", ""),
     (r"wind ?(waves?|seas?)|ww|mar de viento|windsee", "sea"),
     (r"sig|sign|signif\w*|signifi[ck]\w*|highest one third", "significant"),
-    (r"altura|hauteur|altezza|(golf|wellen|bolge)?(hoogte|hohe|hoehe|hoyde)|ht|hgt", "height"),
+    (
+        r"altura|alt|hauteur|haut|altezza|(golf|wellen|bolge)?(hoogte|hohe|hoehe|hoyde)|ht|hgt",
+        "height",
+    ),
     (r"periodo|(golf|wellen)?periode|periods|wpd|per", "period"),
-    (r"dir|direcc\w*|direcao|direzione|(golf|wellen)?(richting|richtung)|retning", "direction"),
+    (
+        r"dir|direc|dirn|direcc\w*|direcao|direzione|(golf|wellen)?(richting|richtung)|retning",
+        "direction",
+    ),
     (r"spreading|spr|dispersion|etalement", "spread"),
-    (r"average|avg|medi[oa]|moyenne|gemiddelde|mittlere|ave", "mean"),
+    (r"average|avg|medi[oa]|moyenne|moyen|moy|med|gemiddelde|mittlere|ave", "mean"),
     (r"maximum|maxima\w*|highest|individual", "max"),
     (r"viento|vento?|vind", "wind"),
-    (r"spd|velocity|velocidad|vitesse|velocita", "speed"),
+    (r"spd|velocity|velocidade?|vel|vitesse|velocita", "speed"),
     (r"windspeed|windgeschwindigkeit|windsnelheid", "wind speed"),
     (r"windrichtung|windrichting", "wind direction"),
     (r"waveheight", "wave height"),
-    (r"waves|oleaje|olas?|vagues?|houle|ond[ae]|golf|wellen", "wave"),
+    (r"waves|oleaje|olas?|vagues?|vag|houle|ond[ae]|golf|wellen", "wave"),
     (r"eastward|west east|zonal", "east"),
     (r"northward|south north|meridional", "north"),
 )
 
 FILLER_WORDS = (
     "the of at de del la des du d di da from to towards toward going coming proced procedencia "
-    "total spectral estimate directional true north principal component value surface in "
-    "metre meter m cm ft feet s sec deg degrees tn n t"
+    "espectral espectro spectrale energy el total spectral estimate directional true north "
+    "principal component value surface in metre meter m cm ft feet s sec deg degrees tn n t"
 )
 """Words that change nothing of a name's meaning."""
 
@@ -111,6 +125,18 @@ OTHER_WORDS = (
     "declination stress friction neutral infragravity orbital lower upper limit threshold"
 )
 """Words that make a column something else than the variable that it mentions."""
+
+FOREIGN_WORDS = (
+    "precipitation rain rainfall snow temperature temp sst pressure pres baro humidity salinity "
+    "radiation visibility voltage battery cloud dew dewpoint density thickness oxygen heat"
+)
+"""Words of quantities that share short names, or ranges of values, with ours."""
+
+ANNUAL_WORDS = (
+    r"\b((annual|yearly) (max\w*|extremes?|peaks?|highest)|max\w* (annual|anual\w*)|amax)\b"
+)
+PEAK_WORDS = r"\b(storm (peaks?|max\w*)|peaks? over threshold|peak(?= (hs|hm0|significant)))\b"
+"""What lists put before a variable's name."""
 
 JOINABLE_WORDS = (
     "significant sig wave height peak period mean average max maximum direction directional dir "

@@ -1,14 +1,19 @@
 """The height and the averaging time of a column of wind speeds, where its file states them."""
 
 import re
+from dataclasses import replace
+from functools import cache, partial
+
+import numpy as np
 
 from seabasis.core.variables import WIND_SPEED, at_level
 from seabasis.records.audit import Audit
 from seabasis.records.frames import Column, Frame
 from seabasis.records.naming import LOOSE, Meaning
+from seabasis.records.numbers import Numbers
 
 _NUMBER = r"(\d+(?:\.\d+)?)"
-_CODE = re.compile(r"(?i)(?:w|ws|ff|si|u|v|vw|wspd|uwind|d|dd|wd)_?(\d{2,3})m?")
+_CODE = re.compile(r"(?i)(?:w|ws|ff|si|u|v|vw|wspd|uwind|d|dd|wd)_?(\d{2,3})m?|(\d{2,3})[uv]")
 _SPEED_CODE = re.compile(r"(?i)(?:w|ws|ff|si|wspd)_?\d{2,3}m?")
 _HEIGHT = re.compile(rf"(?i)(?<![\d.]){_NUMBER}[ _-]?(?:m|met(?:er|re)s?)(?![a-z/]|[ .]s)")
 _INSTRUMENT = re.compile(
@@ -27,7 +32,7 @@ def height_of(column: Column) -> float | None:
     found = _CODE.fullmatch(column.label.split(" ")[0]) or _HEIGHT.search(
         f"{column.label}\n{column.description}"
     )
-    return column.level_m or (float(found[1]) if found else None)
+    return column.level_m or (float(found[found.lastindex or 1]) if found else None)
 
 
 def stated_reference(frame: Frame, column: Column) -> dict[str, float]:
@@ -43,18 +48,49 @@ def stated_reference(frame: Frame, column: Column) -> dict[str, float]:
     return {key: value for key, value in stated.items() if value}
 
 
-def other_levels(frame: Frame, chosen: Column) -> dict[str, Column]:
-    """The speeds at the file's other heights, by the names that they get in the record."""
-    found: dict[str, Column] = {}
-    own_height = height_of(chosen)
-    for column in frame.columns:
-        meaning = column.meaning
-        is_speed = meaning and meaning.variable == WIND_SPEED.name and meaning.rank < LOOSE
-        if (is_speed or _SPEED_CODE.fullmatch(column.label)) and column is not chosen:
-            height = height_of(column)
-            if height and own_height and height != own_height:
-                column.meaning = Meaning(WIND_SPEED.name, 0)
-                found.setdefault(at_level(WIND_SPEED.name, height), column)
+def _speeds_of_components(frame: Frame) -> list[Column]:
+    """A column of speeds for each height that has both components."""
+
+    def speed(east: Column, north: Column) -> Numbers:
+        own, other = east.read(), north.read().values
+        is_fill = (np.abs(own.values) >= 99) | (np.abs(other) >= 99)
+        return own._replace(values=np.where(is_fill, np.nan, np.hypot(own.values, other)))
+
+    east, north = (
+        {height_of(c): c for c in frame.columns if c.meaning and c.meaning.variable == name}
+        for name in ("wind_east", "wind_north")
+    )
+    return [
+        replace(
+            east[height],
+            label=f"{east[height].label} and {north[height].label}",
+            read=cache(partial(speed, east[height], north[height])),
+            meaning=Meaning(WIND_SPEED.name, 0),
+            level_m=height,
+        )
+        for height in east
+        if height and height in north
+    ]
+
+
+def with_other_levels(frame: Frame, chosen: dict[str, Column]) -> dict[str, Column]:
+    """With the speeds at the file's other heights, by the names that they get in the record."""
+    main = chosen.get("wind_speed") or chosen.get("wind_east")
+    if not main or not (own_height := height_of(main)):
+        return chosen
+    found = {
+        name: column
+        for name, column in chosen.items()
+        if name not in ("wind_speed_std", "wind_east", "wind_north")
+        or height_of(column) in (None, own_height)
+    }
+    for column in (*frame.columns, *_speeds_of_components(frame)):
+        name = column.meaning.variable if column.meaning and column.meaning.rank < LOOSE else None
+        name = WIND_SPEED.name if _SPEED_CODE.fullmatch(column.label) else name
+        height = height_of(column) if name in (WIND_SPEED.name, "wind_speed_std") else None
+        if name and height and height != own_height:
+            column.meaning = Meaning(name, 0)
+            found.setdefault(at_level(name, height), column)
     return found
 
 

@@ -9,7 +9,7 @@ from seabasis.results import Result
 
 def _described(record: xr.Dataset) -> Result:
     facts, coverage = survey(record)
-    return source_result(facts, coverage, envelope(record, facts["step_h"]))
+    return source_result(facts, coverage, envelope(record, facts))
 
 
 def data(sources: list[xr.Dataset | Failure], names: list[str]) -> Result:

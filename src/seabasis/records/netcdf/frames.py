@@ -1,20 +1,18 @@
 """One point of a NetCDF file as a frame."""
 
 import re
-from dataclasses import replace
-from functools import cache, partial
 
 import numpy as np
 
-from seabasis.arrays import Ints, Times
+from seabasis.arrays import Times
 from seabasis.errors import InputError
 from seabasis.records import limits
 from seabasis.records.audit import Audit
-from seabasis.records.flags import flagged_name, judge
 from seabasis.records.frames import Column, Frame, synthetic_title
 from seabasis.records.grids import Grid, grid_of
 from seabasis.records.limits import NoDataError, check_limit
-from seabasis.records.naming import PLACE, code_of
+from seabasis.records.naming import PLACE, code_of, is_water
+from seabasis.records.netcdf.columns import columns_of
 from seabasis.records.netcdf.files import (
     Variable,
     attribute,
@@ -26,7 +24,6 @@ from seabasis.records.netcdf.files import (
 )
 from seabasis.records.netcdf.points import Point, choose_node, choose_station, fixed_position
 from seabasis.records.netcdf.spectra import is_spectrum, spectrum_at
-from seabasis.records.numbers import Numbers
 from seabasis.records.options import ReadOptions
 from seabasis.records.positions import (
     on_land,
@@ -34,16 +31,21 @@ from seabasis.records.positions import (
 from seabasis.records.table_times import listed
 from seabasis.records.times import from_origin, parse_times, to_utc
 
+_TELLING_KEY = re.compile(
+    r"(?i)direction|_convention|(?<!horizontal_)(?<!geodetic_)datum|anemometer|(sensor|instrument)_depth"
+)
+
 
 def netcdf_frame(
     name: str, variables: dict[str, Variable], options: ReadOptions, audit: Audit
 ) -> Frame:
-    main = _main_variable(name, variables, options)
-    clock = _time_variable(name, variables, main)
-    time = _times(name, clock, options, audit)
+    main = main_variable(name, variables, options)
+    clock = time_variable(name, variables, main)
+    time = times_of(name, clock, options, audit)
     axis = next((d for d in clock.dimensions if d in main.dimensions), None)
     point = Point(variables, axis, len(time))
     frame = Frame(name, time, [], attributes=_stated(main.group()))
+    _note_global_statements(frame, main.group().__dict__)
     choose_station(frame, point, main, options.station)
     grid = grid_of(variables, main, [axis or ""])
     node = choose_node(name, point, grid, options, audit) if grid else fixed_position(point, main)
@@ -56,22 +58,48 @@ def netcdf_frame(
         )
     for variable in filter(point.is_series, variables.values()):
         if axis is None or axis in variable.dimensions or quantity(variable) in PLACE:
-            frame.columns += _at_each_height(point, variable, options, audit)
+            frame.columns += columns_of(point, variable, options, audit)
+    for column in frame.columns:
+        column.is_time = column.label == clock.name
     frame.spectrum = spectrum_at(point)
     if grid and point.at and options.latitude is not None and options.longitude is not None:
         _note_land(frame, grid, main, (options.latitude, options.longitude))
     return frame
 
 
+def _has_sea(column: Column) -> bool:
+    name = column.meaning.quantity if column.meaning else "hs"
+    if is_water(name):
+        return not np.isnan(column.read().values).all()
+    return name != "hs" or bool((column.read().values > 0).any())
+
+
+def _note_global_statements(frame: Frame, stated: dict[str, object]) -> None:
+    """The attributes on directions, datum and instruments count as notes above a table do."""
+    for key, value in stated.items():
+        text = str(value)[:2000]
+        if key.lower() == "directional_convention":  # SWAN's
+            frame.convention = {"cartesian": "cartesian", "nautical": "from"}.get(text.lower())
+        if _TELLING_KEY.search(key):
+            frame.preamble.append(f"{key.replace('_', ' ')}: {text}")
+        elif key.lower() in ("comment", "comments", "note", "notes", "summary", "description"):
+            sentences = re.split(r"(?<=[.;])\s", text)
+            frame.preamble += [
+                each for each in sentences if re.search("(?i)directions|datum|convention", each)
+            ]
+        elif re.search(r"(?i)station|platform|site|wmo|title|^id$", key):
+            frame.identity += f" {text}"
+
+
 def _note_land(frame: Frame, grid: Grid, main: Variable, asked: tuple[float, float]) -> None:
     column = next((column for column in frame.columns if column.label == main.name), None)
-    if column and quantity(main) in ("hs", None) and not (column.read().values > 0).any():
+    if column and not _has_sea(column):
         sea = grid.sea(main)
         nearest = grid.position(grid.nearest(asked, sea)) if sea.any() else None
         frame.on_land = on_land(frame.name, asked, nearest)
 
 
-def _main_variable(name: str, variables: dict[str, Variable], options: ReadOptions) -> Variable:
+def main_variable(name: str, variables: dict[str, Variable], options: ReadOptions) -> Variable:
     """The wave height, or else whichever variable shows the file's time and place."""
     named = {str(label).lower(): role for role, label in options.columns.items()}
 
@@ -96,7 +124,7 @@ def _main_variable(name: str, variables: dict[str, Variable], options: ReadOptio
     return main
 
 
-def _time_variable(name: str, variables: dict[str, Variable], main: Variable) -> Variable:
+def time_variable(name: str, variables: dict[str, Variable], main: Variable) -> Variable:
     def axes(variable: Variable) -> set[str]:
         return set(variable.dimensions[:-1] if variable.dtype == "S1" else variable.dimensions)
 
@@ -127,7 +155,7 @@ def _time_variable(name: str, variables: dict[str, Variable], main: Variable) ->
     return clock
 
 
-def _times(name: str, clock: Variable, options: ReadOptions, audit: Audit) -> Times:
+def times_of(name: str, clock: Variable, options: ReadOptions, audit: Audit) -> Times:
     units, calendar = attribute(clock, "units"), attribute(clock, "calendar").lower() or "standard"
     audit.took("time", clock.name)
     if " since " in units.lower() and is_numeric(clock):
@@ -173,86 +201,9 @@ def _stated(dataset: Variable) -> dict[str, float | str]:
     return found
 
 
-def _at_each_height(
-    point: Point, variable: Variable, options: ReadOptions, audit: Audit
-) -> list[Column]:
-    """One column, with its height where a coordinate gives it; for wind speed, also the others."""
-    column = _column(point, variable, options, audit)
-    names = (*variable.dimensions, *attribute(variable, "coordinates").split())
-    axis = next(
-        (name for name in names if "height" in name.lower() and name in point.variables), None
-    )
-    if axis is None or not str(quantity(variable)).startswith("wind"):
-        return [column]
-    heights = numbers(point.variables[axis]).ravel()
-    nearest = int(np.abs(heights - 10).argmin())
-    column.level_m, others = float(heights[nearest]), []
-    if quantity(variable) == "wind_speed" and axis in variable.dimensions:
-        for index in np.flatnonzero(np.arange(len(heights)) != nearest):
-            other = _column(
-                replace(point, at={**point.at, axis: int(index)}), variable, options, audit
-            )
-            others.append(
-                replace(
-                    other,
-                    label=f"{other.label} {heights[index]:g} m",
-                    level_m=float(heights[index]),
-                )
-            )
-    return [column, *others]
-
-
-def _column(point: Point, variable: Variable, options: ReadOptions, audit: Audit) -> Column:
-    layered = cache(partial(point.layered, variable))
-
-    def read() -> Numbers:
-        values = layered()[0]
-        if variable.dtype != np.float64:  # single precision leaves digits that mean nothing
-            values = np.where(np.abs(values) < 8, values.round(6), values.round(5))
-        return Numbers(values, np.zeros(len(values), bool))
-
-    def flags(_: str) -> Ints | None:
-        verdicts = [
-            _verdict(point, flag, layered()[1], options, audit)
-            for flag in _flag_variables(point, variable, options)
-        ]
-        return np.max(verdicts, axis=0) if verdicts else None
-
-    keys = ("standard_name", "long_name", "convention", "comment", "description", "cell_methods")
-    description = "\n".join(attribute(variable, key) for key in keys)
-    return Column(
-        variable.name, read, meaning(variable), attribute(variable, "units"), description, flags
-    )
-
-
-def _flag_variables(point: Point, variable: Variable, options: ReadOptions) -> list[Variable]:
-    if "flag" in options.columns:
-        return [flag for flag in point.variables.values() if flag.name == options.columns["flag"]]
-    if named := attribute(variable, "ancillary_variables").split():
-        found = [point.variables[name] for name in named if name in point.variables]
-    else:
-        found = [
-            v
-            for v in point.variables.values()
-            if flagged_name(v.name) in ("", code_of(variable.name))
-        ]
-    return [
-        flag
-        for flag in found
-        if point.time_axis in flag.dimensions and point.is_series(flag)
-        if "flag_masks" not in flag.ncattrs() and not re.search(r"(?i)secondary|tests", flag.name)
-        if "good" in attribute(flag, "flag_meanings").lower() or flagged_name(flag.name) is not None
-    ]
-
-
-def _verdict(point: Point, flag: Variable, layer: Ints, options: ReadOptions, audit: Audit) -> Ints:
-    values = point.read(flag).reshape(point.length, -1)
-    distinct, rows = np.unique(
-        values[np.arange(point.length), layer % values.shape[1]], return_inverse=True
-    )
-    codes = map(int, re.findall(r"-?\d+", attribute(flag, "flag_values")))
-    meanings = dict(zip(codes, attribute(flag, "flag_meanings").split(), strict=False))
-    audit.took("flag", flag.name)
-    return judge(
-        flag.name, distinct.tolist(), rows, audit, good=options.good_flags, meanings=meanings
-    )
+_main_variable, _time_variable, _times, _at_each_height = (
+    main_variable,
+    time_variable,
+    times_of,
+    columns_of,
+)

@@ -21,8 +21,9 @@ from seabasis.records.positions import (
     station_index,
 )
 
-_LAYERS = re.compile(r"expver|depth|deph|lev(el)?|z|.*height.*", re.IGNORECASE)
+_LAYERS = re.compile(r"expver|depth[uv]?\d?|deph|bins?|lev(el)?|z|.*height.*", re.IGNORECASE)
 """Axes of which one entry is wanted: the 10 m level, or the only one with a value."""
+_POINTS = re.compile(r"(?i)station|point|site|loc|node")
 _BLOCK_TIMES = 2_000
 
 
@@ -81,7 +82,20 @@ def choose_station(frame: Frame, point: Point, main: Variable, wanted: str | Non
         distinct, rows = np.unique(texts(names), return_inverse=True)
         frame.stations = (distinct.tolist(), rows) if len(rows) == point.length else None
     elif names is not None and wanted is not None:
-        point.at[names.dimensions[0]] = station_index(frame.name, texts(names), wanted)
+        labels = [re.sub(r"(?<=\d)\.0$", "", label) for label in texts(names)]
+        if len(labels) > 1 or labels[0].lower() == wanted.strip().lower():
+            point.at[names.dimensions[0]] = station_index(frame.name, labels, wanted)
+            frame.at_station = True
+        frame.station = labels[0] if len(labels) == 1 else ""
+    elif wanted is not None:
+        axes = {d: n for d, n in point.free_axes(main).items() if _POINTS.search(d)}
+        if len(axes) == 1:  # points without names are counted from 1
+            ((axis, count),) = axes.items()
+            labels = [str(number + 1) for number in range(count)]
+            point.at[axis], frame.at_station = station_index(frame.name, labels, wanted), True
+        for variable in point.variables.values():
+            if quantity(variable) == "station" and variable.size < 200:
+                frame.identity += " " + " ".join(texts(variable))
 
 
 def choose_node(

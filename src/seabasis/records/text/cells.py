@@ -65,6 +65,8 @@ class Cells:
         width = max(layout.width, len(layout.names))
         if self._separator == SPACES:
             rows = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(lines))
+            if layout.is_open_ended:
+                return rows, _lengths(rows) > width
             return _placed(rows, lines, width)
         rows = pc.split_pattern(lines, self._separator)
         lengths = _lengths(rows)

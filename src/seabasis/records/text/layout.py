@@ -27,6 +27,9 @@ from seabasis.records.text.lines import (
 from seabasis.records.units import unit_of
 
 _HEAD_LINES = 50_000
+_CLOCKS = ("time", "datetime", "date time", "date", "timestamp")
+"""Each may head columns that are named by numbers."""
+_NUMBER = re.compile(rb"-?\d{1,5}([.,]\d+)?([eE][-+]?\d+)?")
 
 Recogniser = Callable[[str], object]
 """Says whether a cell is the name of a column that the caller looks for."""
@@ -43,6 +46,11 @@ class Layout:
     """Counted from 0."""
     width: int
     """How many cells a usual row has."""
+
+    @property
+    def is_open_ended(self) -> bool:
+        """NDBC's profiler rows end with the last bin that reported."""
+        return "SPD01" in self.names
 
 
 def _names(line: str, separator: str, width: int) -> list[str]:
@@ -64,7 +72,26 @@ def _names(line: str, separator: str, width: int) -> list[str]:
     )
 
 
+def _single_column(data: bytes) -> Layout | None:
+    """A list with one number a line, as of storm peaks."""
+    last = data[-200:].strip().split(b"\n")[-3:]
+    if len(data) > 20_000_000 or not all(_NUMBER.fullmatch(line.strip()) for line in last):
+        return None
+    lines = [line.strip() for line in data.decode(errors="ignore").split("\n")]
+    is_number = [bool(_NUMBER.fullmatch(line.encode())) for line in lines]
+    first = is_number.index(True)
+    above = [line for line in lines[:first] if line]
+    has_commas = any("," in line for line in lines[first : first + 50])
+    if sum(is_number) < 3 or (has_commas and (not above or "," in above[-1])):
+        return None
+    units = above.pop() if len(above) > 1 and unit_of(above[-1]) else ""
+    name = above.pop().lstrip("#%! ").strip('";') if above else ""
+    return Layout(";", [name], [units], above, first, 1)
+
+
 def find_layout(name: str, data: bytes, knows: Recogniser) -> Layout:
+    if single := _single_column(data):
+        return single
     separator = find_separator(data)
     usual = [cells for line in sample(data) if is_row(cells := split(line, separator))]
     width = mode(map(len, usual)) if usual else 0
@@ -130,6 +157,7 @@ def _classify(
         words = {cell for cell in cells[:10] if cell and not is_value(cell)}
         # A header may hold numbers, such as frequencies.
         is_named = first_date(cells) is None and sum(map(bool, map(knows, words))) > 1
+        is_named |= not rows and "".join(cells[:1]).lower() in _CLOCKS and first_date(cells) is None
         if is_row(cells) and (run or not is_named or is_value(cells[0])):
             rows.append(index)
             run += 2 * len(cells) > width
@@ -219,7 +247,9 @@ def _match_names_to_cells(place: str, layout: Layout, usual: list[list[str]]) ->
     if surplus == 1 and date is not None and "".join(names[date : date + 2]).lower() == "datetime":
         names[date : date + 2] = ["Date Time"]
         del layout.units[date]
-    elif surplus > (names[-1] == "TIDE"):  # NDBC named that column before it had values
+    elif (
+        surplus > (names[-1] == "TIDE") and not layout.is_open_ended
+    ):  # NDBC named that column before it had values
         raise InputError(
             f"{place}: the header has {len(names)} words but the rows have {len(cells)} values. "
             "Write each name without spaces, or put two spaces between names."

@@ -17,6 +17,7 @@ DATE = re.compile(
     rf"|\d{{4}}[ 年] ?\d\d?[ 月] ?\d\d?|{_MONTH} \d\d?,? \d{{4}}|\d{{8}}[T_ ]\d\d)[^;|\t,]*"
 )
 CLOCK = re.compile(r"\d\d?:\d\d[\d:.+Z-]*( ?[AP]M)?", re.IGNORECASE)
+_WINTERS = ("0000/00", "0000-00", "0000/0000", "0000-0000")
 _RUN_TOGETHER = re.compile(r"[-+\d.:/]+([\s,;|]+[-+\d.:/]*)+")
 
 
@@ -52,7 +53,9 @@ def is_value(cell: str) -> bool:
 
 @lru_cache(1024)
 def _is_value_shape(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(cell) or DATE.fullmatch(cell) or CLOCK.fullmatch(cell))
+    return bool(
+        _NUMBER.fullmatch(cell) or DATE.fullmatch(cell) or CLOCK.fullmatch(cell) or cell in _WINTERS
+    )
 
 
 def is_row(cells: list[str]) -> bool:

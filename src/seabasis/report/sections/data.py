@@ -1,55 +1,72 @@
 """The data: what was read, assumed and dropped, the largest values, and the coverage."""
 
-import calendar
 import re
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
-from seabasis.core.variables import LEADING, VARIABLES, Leading
+from seabasis.core.lists import in_words
+from seabasis.core.variables import LEADING, VARIABLES, level_of
 from seabasis.report.drawing import Canvas
-from seabasis.report.style import BLUE, INK, ORANGE, RED, panels
+from seabasis.report.figures.data import coverage_figure, series_figure
+from seabasis.report.labels import averaging_time
 from seabasis.results import Result
 
 TITLE = "Data"
+CHAPTER = "data"
 METHOD = (
-    "Fill values, repeated time stamps and values that the provider flags are left out. Hs is then "
-    "checked for range, spikes and flat lines; a period too short for its Hs is left out, and the "
-    "Hs kept. Wind is checked likewise, at its own times. Coverage is the observed share of each "
-    "month, in which gaps of up to six hours count as observed. Times are UTC, and directions "
-    "are those that waves and wind come from."
+    "Columns are identified by their CF standard names, long names and units, then by their short "
+    "names. The reading is checked against the numbers: a constant column is not used, directions "
+    "must agree with their components, partitions with the total sea, and mean periods with the "
+    "peak period. Fill values are left out, and so are values whose flag does not mean good. Of "
+    "repeated timestamps, the copy that other copies or its neighbours bear out is kept.\n\n"
+    "Hs is checked for range, spikes and flat lines; a period too short for its Hs is left out, "
+    "and the Hs kept. An Hs of zero is a calm where the sea falls to it or under seasonal ice, "
+    "and otherwise a gap. Wind and current are checked for range, spikes and flat lines at their "
+    "own times, and the water level for range. Lists of maxima are checked for range alone.\n\n"
+    "Coverage is the observed share of each month, in which gaps of up to six hours count as "
+    "observed. Times are UTC. Directions are those that waves and wind come from, and that the "
+    "current flows towards."
 )
-_MONTHS = calendar.month_abbr[1:]
+REFERENCES = [
+    "Eaton, B., Gregory, J., Drach, B. and others. NetCDF Climate and Forecast (CF) Metadata "
+    "Conventions, version 1.8."
+]
+_DIGITS = {"Observed years": 1, "Mean": 2, "Highest": 2}
 _SHORT_NAMES = {"hs": "Hs", "tp": "Tp", "tz": "Tz", "tm": "Tm", "te": "Te", "hmax": "Hmax"}
 
 
 def draw(canvas: Canvas, result: Result) -> None:
-    sources = result.tables["sources"]
-    for place, (_, source) in enumerate(sources.iterrows()):
+    sources = [source for _, source in result.tables["sources"].iterrows()]
+    for place, source in enumerate(sources):
         if place:
+            canvas.appendix()
             canvas.heading(f"Compared source: {source.source}")
         if source.status != "ok":
-            canvas.note(f"This source could not be read. {source.status}")
+            canvas.chapter()
+            canvas.note(f"The source '{source.source}' could not be read. {source.status}")
             continue
         frames = {**result.tables, **result.details}
         own = {name: frame[frame.source == source.source] for name, frame in frames.items()}
-        facts = result.facts[source.source]
-        main = LEADING[next(iter(facts["series"]))]
+        facts, ending = result.facts[source.source], f"-{place}" * bool(place)
         canvas.text(_overview(source, facts))
+        canvas.table(_variables(facts), "The variables of the record.", digits=_DIGITS)
+        kind = facts["sample_kind"]
+        canvas.figure(
+            f"series{ending}",
+            series_figure(own["series"], own["largest_values"], facts),
+            f"The {in_words(kind)}." if kind else "The record through time.",
+        )
+        canvas.appendix()
         for warning in facts["warnings"]:
             if warning not in result.warnings or place:
                 canvas.note(warning)
-        canvas.figure(
-            f"series-{place}" if place else "series",
-            _series_and_coverage(own["series"], own["largest_values"], own["coverage"], main),
-            f"{main.symbol.capitalize()} through the record with its largest storms, and the "
-            "observed share of each month.",
-        )
-        if len(own["largest_values"]):
+        if len(own["coverage"]):
+            symbol = LEADING[next(iter(facts["series"]))].symbol
+            caption = f"The share of each month in which {symbol} was observed."
+            canvas.figure(f"coverage{ending}", coverage_figure(own["coverage"]), caption)
+        if len(own["largest_values"]) and not kind:
             _largest(canvas, own["largest_values"], all_rows=not place)
         _reading(canvas, own["source_columns"], own["dropped_values"], facts)
 
@@ -59,26 +76,13 @@ def _overview(source: pd.Series, facts: dict[str, Any]) -> str:
     origin = (
         ", ".join(files) if len(files) <= 3 else f"{len(files)} files, {files[0]} to {files[-1]}"
     )
-    opening = "The synthetic record" if facts["synthetic"] else f"The record ({origin})"
-    text = (
-        f"{opening} holds {source.valid:,} "
-        f"{'sea states' if 'hs' in facts['series'] else 'values'} from {source.start[:10]} to "
-        f"{source.end[:10]}, mostly {source.step_h:g} h apart. That is "
-        f"{source.observed_years:.{1 if source.observed_years >= 0.95 else 2}f} observed years, "
-        f"or {source.coverage_percent:.0f} % of the span. "
-    )
-    if source.longest_gap_h >= 48:
-        text += f"The longest gap is {source.longest_gap_h / 24:,.0f} days. "
-    for name, own in facts["series"].items():
-        symbol, unit = LEADING[name].symbol.capitalize(), LEADING[name].unit
-        if own["valid"] != source.valid:
-            symbol += (
-                f", with {own['valid']:,} values in {own['observed_years']:.1f} observed years,"
-            )
-        text += (
-            f"{symbol} has a mean of {own['mean']:.2f} {unit} and reaches {own['max']:.2f} {unit}. "
-        )
-    text = text.rstrip()
+    text = "The synthetic record" if facts["synthetic"] else f"The record ({origin})"
+    if kind := facts["sample_kind"]:
+        text += f" is a list of {in_words(kind)}" + " without dates" * pd.isna(source.start) + "."
+    else:
+        text += f" covers {source.coverage_percent:.0f} % of its span."
+        if source.longest_gap_h >= 48:
+            text += f" The longest gap is {source.longest_gap_h / 24:,.0f} days."
     if pd.notna(source.latitude_deg):
         north, east = source.latitude_deg, source.longitude_deg
         text += f" The position is {abs(north):.3f}° {'S' if north < 0 else 'N'}, "
@@ -86,47 +90,30 @@ def _overview(source: pd.Series, facts: dict[str, Any]) -> str:
     return text
 
 
-def _series_and_coverage(
-    series: pd.DataFrame, largest: pd.DataFrame, coverage: pd.DataFrame, main: Leading
-) -> Figure:
-    figure, (above, below) = panels(rows=2, height=2.5)
-    above.fill_between(series.time, series.low, series.high, color=BLUE, linewidth=0.6)
-    top = 1.25 * series.high.max()
-    for verdict, label, marker, colour in (
-        ("kept", "Largest storms", "o", INK),
-        ("suspect", "Suspect, kept", "D", ORANGE),
-        ("dropped", "Dropped (at the top edge if higher)", "x", RED),
-    ):
-        peaks = largest[largest.verdict.astype(str).str.startswith(verdict)]
-        if len(peaks):
-            time = peaks.time.str[:-1].to_numpy().astype("M8[s]")
-            above.plot(
-                time,
-                peaks.hs_m.clip(upper=top),
-                marker,
-                color=colour,
-                ms=4,
-                label=label,
-                clip_on=False,
-            )
-    above.set(ylabel=main.label, ylim=(0, top))
-    above.margins(x=0.01)
-    above.xaxis.set_major_formatter(ConciseDateFormatter(locator := AutoDateLocator()))
-    above.xaxis.set_major_locator(locator)
-    if len(largest):
-        above.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0.2)
+def _reference(name: str, own: dict[str, Any]) -> str:
+    if name == "water_level":
+        return f"above {own.get('datum', 'its own zero')}"
+    if "height_m" in own:
+        return f"{own['height_m']:g} m, {averaging_time(own['averaging_s'])}"
+    return f"{own['depth_m']:g} m deep" if "depth_m" in own else "–"
 
-    years = np.arange(coverage.year.min(), coverage.year.max() + 2) - 0.5
-    shares = coverage.coverage_percent.to_numpy().reshape(-1, 12).T
-    lines = {"edgecolors": "#e3e7eb", "linewidth": 0.4 if len(years) < 100 else 0}
-    mesh = below.pcolormesh(years, np.arange(13), shares, cmap="Blues", vmin=0, vmax=100, **lines)
-    below.set_yticks(np.arange(12) + 0.5, _MONTHS)
-    below.xaxis.set_major_locator(MaxNLocator(14, integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
-    below.ticklabel_format(axis="x", useOffset=False)
-    below.invert_yaxis()
-    below.grid(False)
-    figure.colorbar(mesh, label="Coverage (%)", pad=0.01)
-    return figure
+
+def _variables(facts: dict[str, Any]) -> pd.DataFrame:
+    table = pd.DataFrame(
+        {
+            "Variable": LEADING[name].label,
+            "Reference": _reference(name, own),
+            "From": (own["start"] or "–")[:10],
+            "To": (own["end"] or "–")[:10],
+            "Values": own["valid"],
+            "Step (h)": f"{own['step_h']:.3g}" if own["step_h"] else "–",
+            "Observed years": float(own["observed_years"]),
+            "Mean": own["mean"],
+            "Highest": own["max"],
+        }
+        for name, own in facts["series"].items()
+    )
+    return table.loc[:, (table != "–").any()]
 
 
 def _largest(canvas: Canvas, largest: pd.DataFrame, all_rows: bool) -> None:
@@ -152,6 +139,8 @@ def _largest(canvas: Canvas, largest: pd.DataFrame, all_rows: bool) -> None:
 def _name(variable: str) -> str:
     if variable in ("time", "flag"):
         return {"time": "Time", "flag": "Quality flag"}[variable]
+    if (level_m := level_of(variable)[1]) is not None:
+        return f"{_name(level_of(variable)[0])} at {level_m:g} m"
     stem, _, part = variable.partition("_")
     if part in ("sea", "swell", "swell2"):
         part = {"sea": "wind sea", "swell2": "second swell"}.get(part, part)
@@ -194,6 +183,8 @@ def _reading(
         ),
         digits=0,
     )
+    if facts["unused_columns"]:
+        canvas.text(f"Columns not used: {', '.join(facts['unused_columns'])}.")
     if facts["assumptions"]:  # a client has no use for the names of settings
         assumed = re.sub(r" \(`\w+`\)", "", " ".join(facts["assumptions"]))
         canvas.text(f"Assumed in reading. {assumed}")
