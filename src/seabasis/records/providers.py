@@ -51,7 +51,7 @@ _NDBC_PROFILER = Provider(
     note="NDBC profiler columns: times are UTC, and currents are given as flowing towards.",
 )
 _COOPS_UNITS = (
-    "NOAA CO-OPS files state neither unit nor time zone: both are those of the request. Set "
+    "A NOAA CO-OPS file states no unit and no time zone: both are those of the request. Set "
     "`units` and `time_zone` to them."
 )
 _COOPS_CURRENT = Provider(
