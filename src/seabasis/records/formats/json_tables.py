@@ -1,8 +1,11 @@
 """JSON as ERDDAP, Open-Meteo and other services write it."""
 
+import gc
 import json
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from operator import itemgetter
 from typing import Any
 
 import pyarrow as pa
@@ -22,6 +25,19 @@ _CO_OPS = {
 """By the keys that tell its products apart."""
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """JSON has no cycles, and the search for them takes longer than the parsing."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_uncollected()
 def documents_in(name: str, data: bytes) -> list[Any] | None:
     """One document, or one a line. None for a table whose heading only starts like JSON."""
     text, decoder, found = data.decode(errors="replace"), json.JSONDecoder(), []
@@ -39,6 +55,7 @@ def documents_in(name: str, data: bytes) -> list[Any] | None:
     return found
 
 
+@_uncollected()
 def json_table(name: str, documents: list[Any]) -> Table:
     top = documents[0] if len(documents) == 1 else documents
     parts = top if isinstance(top, list) and top else [top]
@@ -81,15 +98,15 @@ def _from_rows(name: str, names: Any, units: Any, rows: Any) -> list[Cells]:
     if not isinstance(names, list) or not isinstance(rows, list):
         raise NoDataError(f"{name}: the JSON table lacks `columnNames` or `rows`.")
     check_size(name, len(rows), len(names))
-    for number, row in enumerate(rows, 1):
-        if not isinstance(row, list) or len(row) != len(names):
-            raise InputError(
-                f"{name}: row {number:,} does not have the {len(names)} values that the table "
-                "names. Download it again."
-            )
+    if set(map(type, rows)) - {list} or set(map(len, rows)) - {len(names)}:
+        fits = [isinstance(row, list) and len(row) == len(names) for row in rows]
+        raise InputError(
+            f"{name}: row {fits.index(False) + 1:,} does not have the {len(names)} values that the "
+            "table names. Download it again."
+        )
     stated = units if isinstance(units, list) and len(units) == len(names) else [""] * len(names)
     return [
-        Cells(str(label), _array([row[index] for row in rows]), str(stated[index] or ""))
+        Cells(str(label), _array(list(map(itemgetter(index), rows))), str(stated[index] or ""))
         for index, label in enumerate(names)
     ]
 

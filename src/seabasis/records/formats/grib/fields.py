@@ -110,6 +110,8 @@ def kind_of(name: str, message: bytes, reference: int, meshes: dict[str, Mesh]) 
 
 def _mesh(name: str, get: Any, array: Any) -> Mesh:
     count = get("numberOfDataPoints")
+    if not count:
+        raise damaged(name, "a field has no grid")
     check_limit(name, count, limits.ROWS, "points in a grid")
     if get("alternativeRowScanning") or get("gridType") == "unstructured_grid":
         raise InputError(
