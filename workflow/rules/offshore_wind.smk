@@ -6,6 +6,8 @@ TURBINE_TABLES = [
     "hub_wind_extremes",
     "hub_turbulence",
     "turbine_sea_states",
+    "turbine_currents",
+    "turbine_water_levels",
     "misalignment",
     "wind_wave_scatter",
     "fatigue_cases",
@@ -26,6 +28,9 @@ rule offshore_wind:
         wind="work/locations/{location}/wind_speed/design.result",
         waves="work/locations/{location}/hs/design.result",
         conditionals="work/locations/{location}/conditionals.npz",
+        current="work/locations/{location}/current_speed/design.result",
+        high="work/locations/{location}/water_level/design.result",
+        level="work/locations/{location}/water_level.result",
     output:
         result="work/locations/{location}/offshore_wind.result",
     log:

@@ -1,5 +1,6 @@
 """`seabasis.turbine_conditions`."""
 
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -7,11 +8,13 @@ from typing import Any
 import xarray as xr
 
 from seabasis.api._site import Site, Tables, typed
+from seabasis.api._tidal import CurrentSite, LevelSite
 from seabasis.config.analyses.offshore_wind import turbine_options
-from seabasis.errors import InputError
+from seabasis.errors import AbsentError, InputError
 from seabasis.offshore_wind.exports import export_files
 from seabasis.offshore_wind.options import Options
 from seabasis.offshore_wind.result import obstacle, turbine_result
+from seabasis.offshore_wind.water import Water
 from seabasis.results import Result
 
 
@@ -50,10 +53,17 @@ def turbine_conditions(
     options = typed(Options, turbine_options(site.study, depth_m))
     if missing := obstacle(record, options):
         return Tables(site, offshore_wind=Result(omitted=missing))
-    if "hs" in record and record.hs.notnull().any():
-        result = turbine_result(record, options, windy.design, site.design, site.conditionals)
-    else:
-        result = turbine_result(record, options, windy.design, "the record has no waves", None)
+    waves: Result | str = "the record has no waves"
+    conditionals, water, whole_year = None, Water(), {**settings, "seasons": {}, "sectors": 0}
+    with suppress(AbsentError):
+        waves = site.design
+        conditionals = site.conditionals
+    with suppress(AbsentError):
+        water = water._replace(current=CurrentSite(record, whole_year, depth_m=depth_m).design)
+    with suppress(AbsentError):
+        level = LevelSite(record, whole_year, depth_m=depth_m)
+        water = water._replace(high=level.design, level=level.result)
+    result = turbine_result(record, options, windy.design, waves, conditionals, water)
     if export_to is not None:
         _write(export_files(result), Path(export_to))
     return Tables(site, offshore_wind=result)

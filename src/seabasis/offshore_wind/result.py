@@ -3,23 +3,24 @@
 from dataclasses import asdict
 
 import numpy as np
-import pandas as pd
 import xarray as xr
 
 from seabasis.climate.scatter import Classes, scatter
 from seabasis.climate.states import SeaStates
-from seabasis.core.basis import as_designed, levels_at, stated
+from seabasis.core.basis import as_designed, stated
 from seabasis.core.conditionals.classes import FEWEST_PAIRS, spread_levels
 from seabasis.core.conditionals.fitted import Conditionals
 from seabasis.core.series import Series
 from seabasis.core.variables import WIND_SPEED
 from seabasis.errors import InputError
+from seabasis.offshore_wind.design_levels import design_levels
 from seabasis.offshore_wind.hub import hub_extremes, hub_tables, hub_wind
 from seabasis.offshore_wind.lumping import TOLERANCE, Lumping
 from seabasis.offshore_wind.misalignment import misalignment
-from seabasis.offshore_wind.options import RETURN_PERIODS_YR, Options
+from seabasis.offshore_wind.options import Options
 from seabasis.offshore_wind.pairs import Pairs
 from seabasis.offshore_wind.sea_states import sea_states
+from seabasis.offshore_wind.water import Water, add_water
 from seabasis.offshore_wind.wave_counts import wave_counts
 from seabasis.results import Result
 from seabasis.stats.years import HOURS_PER_YEAR
@@ -42,20 +43,6 @@ def obstacle(record: xr.Dataset, options: Options) -> str:
             "the height of the record's wind (set `wind: {height_m: ...}` under the location)"
         )
     return f"Site conditions for turbines need {' and '.join(missing)}." if missing else ""
-
-
-def design_levels(design: Result | str) -> pd.DataFrame:
-    """At `RETURN_PERIODS_YR`. A string says why there is no design result."""
-    table = pd.DataFrame({"return_period_yr": RETURN_PERIODS_YR})
-    if isinstance(design, str):
-        return table.assign(value=np.nan, lower=np.nan, upper=np.nan, status=design, caution="")
-    curve = design.details["curve"]
-    nearest = curve.iloc[curve.return_period_yr.searchsorted(np.multiply(RETURN_PERIODS_YR, 0.999))]
-    levels = {
-        name: levels_at(design, RETURN_PERIODS_YR, name) for name in ("value", "lower", "upper")
-    }
-    caution = nearest.caution.fillna("").to_numpy()
-    return table.assign(**levels, status=nearest.status.to_numpy(), caution=caution)
 
 
 def _add_wind(
@@ -156,6 +143,7 @@ def turbine_result(
     wind: Result | str,
     waves: Result | str,
     conditionals: Conditionals | None,
+    water: Water,
 ) -> Result:
     """`wind` and `waves` are design results, or why there is none. Check `obstacle` first."""
     facts = {key: value for key, value in asdict(options).items() if key != "profile"}
@@ -170,4 +158,5 @@ def turbine_result(
         _add_waves(result, pairs, options, waves, conditionals or Conditionals({}))
     except InputError as error:
         result.warnings.append(f"Turbines have no sea states, fatigue cases or exports: {error}")
+    add_water(result, record, water, options.depth_m)
     return result

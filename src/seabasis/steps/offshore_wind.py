@@ -6,6 +6,7 @@ from seabasis.core.conditionals.fitted import Conditionals
 from seabasis.offshore_wind.exports import export_files
 from seabasis.offshore_wind.options import Options
 from seabasis.offshore_wind.result import obstacle, turbine_result
+from seabasis.offshore_wind.water import Water
 from seabasis.pipeline.failures import Failure
 from seabasis.pipeline.job import Job
 from seabasis.results import Result
@@ -20,15 +21,22 @@ def site_conditions(
     wind: Result | Failure,
     waves: Result | Failure,
     conditionals: Conditionals | Failure,
+    current: Result | Failure,
+    high: Result | Failure,
+    level: Result | Failure,
     options: Options,
     folder: str,
     job: Job,
-) -> Result:
+) -> Result | Failure:
     """Whatever the record lacks, the rest is given."""
     if missing := obstacle(record, options):
         return Result(omitted="Nothing was exported for this location.", warnings=[missing])
+    for each in (wind, waves, conditionals, current, high, level):
+        if isinstance(each, Failure) and not each.is_absence:
+            return each
+    water = Water(*(each if isinstance(each, Result) else None for each in (current, high, level)))
     periods = conditionals if isinstance(conditionals, Conditionals) else None
-    result = turbine_result(record, options, _or_reason(wind), _or_reason(waves), periods)
+    result = turbine_result(record, options, _or_reason(wind), _or_reason(waves), periods, water)
     files = export_files(result)
     for name, text in files.items():
         job.extra(f"{folder}/{name}").write_text(text, "utf-8")

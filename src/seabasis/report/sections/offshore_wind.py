@@ -42,6 +42,8 @@ TABLES = {
     "hub_wind_extremes": "The 1- and 50-year 10-minute means and gusts at hub height.",
     "hub_turbulence": "Turbulence by bin of hub wind, where the record has the wind's deviation.",
     "turbine_sea_states": "Normal and severe sea states by bin of hub wind, and the extreme ones.",
+    "turbine_currents": "The normal (mean), 1-year and 50-year current speeds.",
+    "turbine_water_levels": "The normal (LAT to HAT), 1-year and 50-year ranges of water level.",
     "misalignment": "Wind sector against wave sector in each bin of hub wind, for each sea.",
     "wind_wave_scatter": "Hs against Tp in each bin of hub wind.",
     "fatigue_cases": "Lumped fatigue cases, whose probabilities add up to one.",
@@ -73,6 +75,12 @@ COLUMNS = {
     "wave_direction_deg": "Where the waves come from, clockwise from north",
     "misalignment_deg": "Wave less wind direction, clockwise positive",
     "highest_recorded_hs_m": "The highest Hs in the record with this wind",
+    "condition": "normal, or the return period",
+    "surface_speed_ms": "The current at the surface, by the 1/7 law from the record's depth",
+    "low_m": "The low still water level, above the datum",
+    "high_m": "The high still water level, above the datum",
+    "range_m": "High less low water",
+    "mean_level_m": "Mean sea level, above the datum",
     "case": "The fatigue case's number",
     "damage_share": "The case's share of the damage at the given natural period",
     "share_of_case": "The share of the case's damage that is done at this misalignment",
@@ -104,6 +112,7 @@ def draw(canvas: Canvas, result: Result) -> None:
             "Sea states against hub wind. Bands hold 90 % of the periods.",
         )
     _extremes(canvas, result)
+    _water(canvas, tables)
     if "fatigue_check" in tables:
         _fatigue(canvas, result)
     if files := facts.get("exports", {}).get("files"):
@@ -183,9 +192,30 @@ def _extremes(canvas: Canvas, result: Result) -> None:
             "states. Each has the return period on its own.",
             digits=dict.fromkeys(table.columns[1:], 1),
         )
-    texts = (text for each in rows for text in (*each.status, *each.caution))
+    _remarks(canvas, "the extremes", rows)
+
+
+def _water(canvas: Canvas, tables: dict[str, pd.DataFrame]) -> None:
+    parts, caption = [], []
+    if (currents := tables.get("turbine_currents")) is not None:
+        parts.append(
+            currents.set_index("condition").surface_speed_ms.rename("Surface current (m/s)")
+        )
+        caption.append("The normal current is the mean speed.")
+    if (levels := tables.get("turbine_water_levels")) is not None:
+        names = {"low_m": "low_water_m", "high_m": "high_water_m", "range_m": "range_m"}
+        parts += [levels.set_index("condition")[old].rename(new) for old, new in names.items()]
+        datum = levels.datum.iloc[0] or "the record's datum"
+        caption.append(f"Still water levels are above {datum}; the normal range is LAT to HAT.")
+    if parts:
+        canvas.table(pd.concat(parts, axis=1).reset_index(), " ".join(caption))
+        _remarks(canvas, "these", [each for each in (currents, levels) if each is not None])
+
+
+def _remarks(canvas: Canvas, subject: str, tables: list[pd.DataFrame]) -> None:
+    texts = (text for each in tables for text in (*each.status, *each.caution))
     if remarks := dict.fromkeys(text for text in texts if text not in ("ok", "")):
-        canvas.note(f"On the extremes: {'; '.join(remarks)}.")
+        canvas.note(f"On {subject}: {'; '.join(remarks)}.")
 
 
 def _fatigue(canvas: Canvas, result: Result) -> None:
