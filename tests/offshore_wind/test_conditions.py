@@ -150,3 +150,11 @@ def test_what_is_missing_is_said_and_the_rest_is_given(change, words, given, abs
     assert given is None or (len(found[given]) and found.figures)
     assert (tmp_path / "weis.yaml").exists() == (words == "as aligned")
     assert not any("nan" in file.read_text().split() for file in tmp_path.rglob("*.*"))
+
+
+def test_turbulence_comes_from_a_files_own_column(tmp_path):
+    table = site(0.5)[["wind_speed"]].to_dataframe()
+    table.assign(wind_speed_std=0.1 * table.wind_speed).to_csv(path := tmp_path / "mast.csv")
+    found = seabasis.turbine_conditions(seabasis.read(path, wind={"height_m": 90}), 90)
+    assert list(found["hub_turbulence"].intensity_mean.round(3).unique()) == [0.1]
+    assert found.figures

@@ -8,6 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import seabasis
+from seabasis.config.analyses.offshore_wind import EXPORTS, is_wanted
+from seabasis.config.loading import study_of_keywords
+from seabasis.folders.ownership import Ownership
 from seabasis.offshore_wind.directions import east_heading, prevailing, sector_of, turbine_heading
 from seabasis.offshore_wind.openfast import seastate_file
 from tests.offshore_wind.sites import conditions, site
@@ -109,19 +112,28 @@ def test_a_run_owns_its_exports_and_goes_on_without_wind(tmp_path):
     site(3).to_netcdf(tmp_path / "a.nc")
     site(1)[["hs", "tp"]].to_netcdf(tmp_path / "b.nc")
     places = {"a": {"files": ["a.nc"], "wind": {"height_m": 10}}, "b": {"files": ["b.nc"]}}
-    out, keys = tmp_path / "out", {"offshore_wind": {"hub_height_m": 100}}
-
-    def run(**study):
-        done = command(
-            "run", write_study(tmp_path, locations=places, **study), "--out", out, "--cores", 1
-        )
-        assert done.returncode == 0, done.stdout + done.stderr
-
-    run(analyses=["offshore_wind"], **keys)
+    keys = {"analyses": ["offshore_wind"], "offshore_wind": {"hub_height_m": 100}}
+    study, out = write_study(tmp_path, locations=places, **keys), tmp_path / "out"
+    done = command("run", study, "--out", out, "--cores", 1)
+    assert done.returncode == 0, done.stdout + done.stderr
     assert [path.parent.name for path in out.glob("exports/*/weis.yaml")] == ["a"]
     assert table(out, "fatigue_cases").probability.sum() == pytest.approx(1, 1e-5)
     assert "need a wind speed in the record" in (out / "report.html").read_text("utf-8")
     assert not [name for name in undescribed(out) if name.startswith(("hub", "turb", "fat", "mis"))]
-    (out / "exports" / "a" / "mine.txt").write_text("a user's")
-    run(analyses=["design"], **keys)
-    assert [path.name for path in out.glob("exports/**/*.*")] == ["mine.txt"]
+    written = set(out.glob("exports/**/*.*"))
+    assert written == {path for each in EXPORTS for path in out.glob(f"exports/a/{each}")}
+    owner = Ownership(out)
+    assert all(owner.is_ours(path.relative_to(out).as_posix()) for path in written)
+
+
+@pytest.mark.parametrize(
+    ("keys", "wanted"),
+    [
+        ({}, False),
+        ({"offshore_wind": {"hub_height_m": 90}}, True),
+        ({"analyses": ["offshore_wind"]}, True),
+        ({"analyses": ["wind"], "offshore_wind": {"hub_height_m": 90}}, False),
+    ],
+)
+def test_it_runs_with_a_hub_height_or_when_listed(keys, wanted):
+    assert is_wanted(study_of_keywords(keys, {})) == wanted

@@ -84,3 +84,9 @@ def test_counted_waves_are_those_of_a_simulated_sea():
     assert mean == pytest.approx(period[height >= 5].mean(), 0.02)
     spread = np.sqrt(np.average((periods - mean) ** 2, weights=weights))
     assert spread == pytest.approx(period[height >= 5].std(), 0.1)
+
+
+def test_in_shallow_water_every_wave_is_counted_and_none_breaks():
+    cells = wave_counts(*np.array([[5.0], [8.0], [1.0]]), rayleigh_height, depth_m=9)
+    assert cells.waves_per_year.sum() == pytest.approx(8766 * 3600 / 8)
+    assert cells.height_from_m.max() < 0.78 * 9

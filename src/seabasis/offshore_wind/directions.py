@@ -40,7 +40,9 @@ def turbine_heading(misalignment_deg: ArrayLike) -> Floats:
     Misalignment is the wave direction less the wind's. Where it is unknown, they are aligned.
     """
     # Rounded first, or -179.97 would be written as -180.0.
-    return 0.0 - signed_difference(np.nan_to_num(np.round(misalignment_deg, 1)), 0).round(1)
+    return 0.0 - signed_difference(
+        np.nan_to_num(np.asarray(misalignment_deg, float).round(1)), 0
+    ).round(1)
 
 
 def east_heading(from_deg: ArrayLike) -> Floats:

@@ -29,6 +29,7 @@ from seabasis.waves.short_term import HEIGHT_MODELS
 from seabasis.wind.profiles import LONGEST_AVERAGING_S, Level
 
 _STRONG_SHARE, _SHEAR_MARGIN = 0.005, 1.03
+_FEWEST_PAIRED_YEARS = 5
 
 
 def obstacle(record: xr.Dataset, options: Options) -> str:
@@ -120,6 +121,11 @@ def _add_waves(
     if (status := heights.status.iloc[-1]) != "ok":
         result.warnings.append(
             f"Turbines have no severe or extreme sea states, and no weis.yaml: {status}."
+        )
+    elif (years := result.facts["paired_years"]) < _FEWEST_PAIRED_YEARS:
+        result.warnings.append(
+            f"The turbine's severe sea states rest on only {years:.1f} years of wind with waves, "
+            "and may be too low. The 50-year Hs is a safe bound for them."
         )
     if len(table := misalignment(pairs)):
         result.tables["misalignment"] = table

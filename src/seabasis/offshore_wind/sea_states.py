@@ -46,6 +46,8 @@ def severe_heights(
 def _directions_of_highest(pairs: Pairs, group: Group, share: float) -> dict[str, float]:
     if (known := ~np.isnan(pairs.misalignment[group.index])).any():
         group = group.where(known)
+    if len(group.index) < FEWEST_IN_BIN:
+        return {}
     count = max(round(share * len(group.index)), FEWEST_IN_BIN)
     highest = np.argsort(pairs.hs[group.index], kind="stable")[-count:]
     return pairs.directions(group.index[highest], group.weight[highest])
@@ -69,9 +71,9 @@ def _observed(pairs: Pairs, group: Group) -> dict[str, Any]:
 def _completed(table: pd.DataFrame, periods: PeriodRelation) -> pd.DataFrame:
     """Periods that were not observed are those of the state's Hs, in step with any observed."""
     table = table.reindex(columns=COLUMNS)
+    step = (table.tp_s / periods.at(table.hs_m)).ffill().fillna(1.0)
     for name in PERIOD_COLUMNS:
-        usual = periods.at(table.hs_m, name)
-        table[name] = usual * (table[name] / usual).ffill().fillna(1.0)
+        table[name] = table[name].fillna(step * periods.at(table.hs_m, name))
     return table.assign(
         peak_enhancement=jonswap_gamma(table.hs_m, table.tp_s),
         caution=table.caution.astype(str).fillna(""),

@@ -43,7 +43,7 @@ def currents(record: xr.Dataset, design: Result, water_depth_m: float | None) ->
         rows.insert(0, pd.DataFrame([normal]))
     table, depth_m = pd.concat(rows, ignore_index=True), design.facts.get("depth_m")
     is_placed = depth_m and water_depth_m and depth_m < water_depth_m
-    share = Shapes(water_depth_m).tidal(depth_m) if is_placed else 1.0
+    share = Shapes(water_depth_m).tidal(depth_m or 0.0) if is_placed else 1.0
     table = table.assign(
         depth_m=np.nan if depth_m is None else depth_m, surface_speed_ms=table.value / share
     )

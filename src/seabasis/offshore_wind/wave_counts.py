@@ -9,6 +9,7 @@ from seabasis.arrays import Floats, Ints
 from seabasis.climate.states import class_of
 from seabasis.core.conditionals.fitted import tp_of_tz
 from seabasis.stats.years import HOURS_PER_YEAR
+from seabasis.waves.kinematics import breaking_height
 from seabasis.waves.moments import jonswap_period_ratios
 from seabasis.waves.short_term import Model, SeaState
 from seabasis.waves.spectra import jonswap, jonswap_gamma
@@ -69,11 +70,13 @@ def wave_counts(
     hs, tz = (np.bincount(cell, each * values) / waves for values in (hs, tz))
     ratios = jonswap_period_ratios()
     sea = SeaState(hs, tz, tz * ratios.tm / ratios.tz, depth_m)
+    breaking = breaking_height(tp_of_tz(hs, tz), depth_m)
     counts, periods, states = [], _period_shares(hs, tz), np.arange(len(hs))
     for low in np.arange(0, 2.6 * hs.max(), HEIGHT_STEP_M):
         edges = np.linspace(low, low + HEIGHT_STEP_M, _SLICES + 1)[:, None]
         edges = np.minimum(edges, 4 * hs)
-        inside = -np.diff(np.exp(-model(edges, sea)), axis=0) * waves
+        # A wave that would break counts at the breaking height.
+        inside = -np.diff(np.exp(-model(edges, sea)) * (edges < breaking), axis=0) * waves
         row = _row_of((edges[1:] + edges[:-1]) / 2 / hs)
         counts.append(np.tensordot(inside, periods[states, row], 2))
     height, period = np.nonzero(np.array(counts) >= _FEWEST_A_YEAR)
