@@ -18,8 +18,9 @@ from seabasis.records.formats.variables import Dataset
 from seabasis.records.frames import Column, Fate, Frame
 from seabasis.records.grids import Grid, grid_of
 from seabasis.records.limits import NoDataError
+from seabasis.records.netcdf.columns import columns_of
 from seabasis.records.netcdf.files import Variable, attribute, numbers, read_errors, unpacked
-from seabasis.records.netcdf.frames import _at_each_height, _main_variable, _time_variable, _times
+from seabasis.records.netcdf.frames import main_variable, time_variable, times_of
 from seabasis.records.netcdf.points import Point
 from seabasis.records.numbers import Numbers
 from seabasis.records.options import ReadOptions
@@ -191,15 +192,15 @@ def _fields(
     dataset: Dataset, options: ReadOptions, audit: Audit, is_packed: bool
 ) -> dict[str, Field]:
     name, variables = dataset.name, dataset.variables
-    main = _main_variable(name, variables, options)
-    clock = _time_variable(name, variables, main)
+    main = main_variable(name, variables, options)
+    clock = time_variable(name, variables, main)
     axis = next((each for each in clock.dimensions if each in main.dimensions), None)
     if not (grid := grid_of(variables, main, [axis or ""])):
         raise InputError(
             f"{name}: '{main.name}' is not given on latitudes and longitudes, so it makes no "
             "atlas. List a single series under `locations`."
         )
-    time = _times(name, clock, options, audit)
+    time = times_of(name, clock, options, audit)
     point = Point(variables, axis, len(time), dict.fromkeys(grid.dimensions, 0))
     if not point.is_series(main):
         raise InputError(
@@ -209,7 +210,7 @@ def _fields(
     frame = Frame(name, time, [])
     for variable in filter(point.is_series, variables.values()):
         if {*grid.dimensions, *filter(None, [axis])} <= set(variable.dimensions):
-            frame.columns += _at_each_height(point, variable, options, audit)[:1]
+            frame.columns += columns_of(point, variable, options, audit)[:1]
     chosen = _chosen(frame, options, audit)
     found = {}
     for wanted, components in COMPONENTS_OF.items():

@@ -9,7 +9,7 @@ from seabasis.arrays import Bools, Floats, Times
 from seabasis.core.series import Series
 from seabasis.core.variables import Leading
 from seabasis.records.options import ReadOptions
-from seabasis.records.other_series import _faults
+from seabasis.records.other_series import faults
 from seabasis.records.quality import within
 from seabasis.stats.years import Timeline
 
@@ -63,8 +63,8 @@ class Checker:
             return None, 0
         own = slice(None) if known.all() else np.flatnonzero(known)
         values = row[own].astype(float)
-        faults = _faults(self._whole.hours[own], values, self._variable).values()
-        faulty = np.logical_or.reduce([*faults]) & self._checked[own]
+        found = faults(self._whole.hours[own], values, self._variable).values()
+        faulty = np.logical_or.reduce([*found]) & self._checked[own]
         if count := int(np.count_nonzero(faulty)):
             lost = np.flatnonzero(known)[faulty]
             row[lost], known[lost], values = np.nan, False, values[~faulty]

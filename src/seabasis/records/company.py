@@ -75,7 +75,8 @@ def settle_by_company(frame: Frame, free: list[Column], audit: Audit) -> None:
     for column in free:
         code, previous = _bare(column), before.get(id(column))
         if code == "u10" and column.meaning and "wind_north" not in found:
-            column.meaning = Meaning("wind_speed", _BY_COMPANY)
+            if not _is_component(column):
+                column.meaning = Meaning("wind_speed", _BY_COMPANY)
         elif code == "dd" and has_wind and not column.meaning and not column.is_time:
             if (column.read().values > 36).any():
                 column.meaning = Meaning("wind_direction", _BY_COMPANY)
@@ -92,6 +93,13 @@ def settle_by_company(frame: Frame, free: list[Column], audit: Audit) -> None:
                 audit.assume(f"'{column.label}' is taken as the water level (`columns`).")
         elif code in ("dir", "direction") and not column.description.strip():
             _settle_direction(column, previous, found, audit)
+
+
+def _is_component(column: Column) -> bool:
+    """U10 is also the usual symbol of the speed, and its V may be in another file."""
+    values = column.read().values
+    is_signed = len(np.unique(values[(values < 0) & (values > -60)][:100])) > 2
+    return is_signed or bool(re.search(r"(?i)component|eastward|zonal", column.description))
 
 
 def _settle_tide(column: Column, found: set[str], audit: Audit) -> None:

@@ -63,6 +63,3 @@ def check_others(
                 column[lost] = np.nan
         valid |= ~np.isnan(values)
     return valid
-
-
-_faults = faults

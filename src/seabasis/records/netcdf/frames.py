@@ -199,11 +199,3 @@ def _stated(dataset: Variable) -> dict[str, float | str]:
     if ("latitude" in found) != ("longitude" in found):
         found = {key: value for key, value in found.items() if key not in PLACE}
     return found
-
-
-_main_variable, _time_variable, _times, _at_each_height = (
-    main_variable,
-    time_variable,
-    times_of,
-    columns_of,
-)
