@@ -67,7 +67,9 @@ class Speed:
         time = nodal_times(series.time[-1])
         peaks = predicted_peaks(time, self.predict(time), cuts, timeline.step_h)
         error = harmonics.prediction_error / max(2 * peaks.height.mean(), 1e-9)
-        tide = Tide(Timeline(peaks.time).hours, peaks.height, error, peaks.shortfall)
+        tide = Tide(
+            Timeline(peaks.time).hours, peaks.height, error, peaks.shortfall, peaks.height.mean()
+        )
         skew = Series.on(cycles.timeline, cycles.skew, variable=RESIDUAL)
         course = Course(cycles.number, skew.values, skew.values - skew.origin)
         return Extremes(Weather(skew, self.brief.tuning), course, tide, ceiling)

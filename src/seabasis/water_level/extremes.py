@@ -55,7 +55,9 @@ class Side:
         peaks = predicted_peaks(time, self.sign * split.predict(time), cuts, split.timeline.step_h)
         error = np.hypot(split.harmonics.prediction_error, split.facts.get("mean_error_m", 0))
         heights = self.sign * split.mean + peaks.height
-        return Tide(Timeline(peaks.time).hours, heights, float(error), peaks.shortfall)
+        return Tide(
+            Timeline(peaks.time).hours, heights, float(error), peaks.shortfall, peaks.height.mean()
+        )
 
     @cached_property
     def level(self) -> Extremes:

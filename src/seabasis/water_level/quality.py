@@ -87,29 +87,41 @@ def _lagged(
 
 def clock_errors(
     timeline: Timeline, residual: Floats, tide: Floats, harmonics: Harmonics
-) -> Iterator[Finding]:
+) -> list[Finding]:
     """Days on end in which the tide comes early or late, and that explains most of the residual."""
     main = harmonics.species(1, 2)
     if not main.names:
-        return
+        return []
+    found, taken = [], np.zeros(len(tide), bool)
     early, late = _lagged(timeline, main, slice(None), np.array([-0.5, 0.5]))
     day = ((timeline.hours - timeline.hours[0]) // 24).astype(int)
     own, slope, wave = (_changes(timeline, each) for each in (residual, late - early, early + late))
-    unexplained = np.bincount(day, own**2) + 1e-12
+
+    def by_day(values: Floats) -> Floats:
+        return ndimage.uniform_filter1d(np.bincount(day, values), _LEAST_LAG_DAYS)
+
     # Half a period's error turns the tide over, and leaves nothing along its slope.
-    along, against = (np.bincount(day, own * each) for each in (slope, wave))
-    slope_power, wave_power = (np.bincount(day, each**2) + 1e-12 for each in (slope, wave))
+    along, against = by_day(own * slope), by_day(own * wave)
+    slope_power, wave_power = by_day(slope**2) + 1e-9, by_day(wave**2) + 1e-9
     explained = along**2 / slope_power + against**2 / wave_power
     is_off = (np.abs(along) > _LEAST_LAG_H * slope_power) | (against < -0.25 * wave_power)
-    is_off &= explained > _LAG_EXPLAINS * unexplained
-    # A clock that is put right by another fault must not join it in one run.
-    for side in (along >= 0, along < 0, against < -0.75 * wave_power):
+    is_off &= explained > _LAG_EXPLAINS * by_day(own**2)
+    for side in (against < -0.75 * wave_power, along >= 0, along < 0):
         flagged = ndimage.median_filter(is_off & side, 5, mode="nearest")
-        for days in _runs(flagged):
+        # Neap tides and storms hide a lag for some days.
+        closed = ndimage.minimum_filter1d(ndimage.maximum_filter1d(flagged, 21), 21)
+        for days in _runs(closed):
             if days.stop - days.start >= _LEAST_LAG_DAYS:
                 is_off[days] = False
-                stamps = slice(*np.searchsorted(day, [days.start - 2, days.stop + 2]))
-                yield from _clock_error(timeline, (residual + tide)[stamps], stamps, harmonics)
+                stamps = slice(*np.searchsorted(day, [days.start - 10, days.stop + 10]))
+                level = residual[stamps] + tide[stamps]
+                for each in _clock_error(timeline, level, stamps, harmonics):
+                    # No stamp may be corrected twice.
+                    if free := list(_runs(~taken[each.stamps])):
+                        run, at = max(free, key=lambda run: run.stop - run.start), each.stamps.start
+                        found.append(each._replace(stamps=slice(at + run.start, at + run.stop)))
+                        taken[found[-1].stamps] = True
+    return found
 
 
 def _clock_error(
@@ -122,13 +134,17 @@ def _clock_error(
         tides = _lagged(own, harmonics, some, lags_h)
         return np.array([_changes(part, level[some] - tide) ** 2 for tide in tides])
 
-    half = round(120 / own.step_h)
-    middle = slice(max(len(level) // 2 - half, 0), len(level) // 2 + half)
-    coarse = np.arange(-13, 13.1, 0.5)
-    # Of two lags a tidal period apart that fit about as well, the smaller is likelier.
-    lag_h = coarse[(misfit(middle, coarse).sum(axis=1) * (1 + 0.02 * np.abs(coarse))).argmin()]
-    fine = lag_h + np.arange(-6, 7) / 12
-    lag_h = fine[misfit(middle, fine).sum(axis=1).argmin()]
+    def best(lags_h: Floats) -> float:
+        """By the days that each lag explains, so that those without the fault do not count."""
+        half = round(360 / own.step_h)
+        middle = slice(max(len(level) // 2 - half, 0), len(level) // 2 + half)
+        before, *after = misfit(middle, np.r_[0, lags_h])
+        gain = np.cumsum(before - np.array(after), axis=1)
+        most = (gain - np.minimum.accumulate(gain, axis=1)).max(axis=1)
+        # Of two lags a tidal period apart that fit about as well, the smaller is likelier.
+        return float(lags_h[(most * (1 - 0.002 * np.abs(lags_h))).argmax()])
+
+    lag_h = best(best(np.arange(-13, 13.1, 0.5)) + np.arange(-6, 7) / 12)
     before, after = misfit(slice(None), np.array([0, lag_h]))
     gain = np.r_[0, np.cumsum(before - after)]
     end = int((gain - np.minimum.accumulate(gain)).argmax())

@@ -1,8 +1,10 @@
 """Steps in a gauge's datum, told from the sea's own changes by being abrupt or lasting."""
 
-from itertools import pairwise
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
+from scipy import ndimage
 
 from seabasis.arrays import Floats, Ints
 from seabasis.stats.years import Timeline
@@ -10,6 +12,7 @@ from seabasis.water_level.quality import DATUM, Finding, spread
 
 _WINDOWS_DAYS = (365, 90, 20)
 _DEVIATIONS, _LEAST_SHIFT_M, _MOST_SHIFTS = 5.0, 0.1, 12
+_SHEER, _LEAST_OFFSET_M, _LONGEST_JUMP_H, _NEAR_DAYS = 2.0, 0.3, 1.01, 45
 _LASTING_DAYS = 540
 """Longer than a season of high water or an El Niño."""
 
@@ -60,14 +63,62 @@ def _scatter(daily: Floats, window: int) -> float:
     return max(spread(contrast[np.isfinite(contrast)]), 1e-3)
 
 
-def _located(residual: Floats, near: slice, size: float, noise: float) -> tuple[int, bool]:
-    """The stamp at which a step starts, and whether it is there all at once."""
-    jumps = np.sign(size) * np.diff(residual[near])
-    sharpest = int(jumps.argmax())
-    if jumps[sharpest] > 5 * noise and abs(jumps[sharpest] / abs(size) - 1) < 0.35:
-        return near.start + sharpest + 1, True
-    running = -np.sign(size) * np.cumsum(residual[near] - residual[near].mean())
-    return near.start + int(running[:-1].argmax()) + 1, False
+def _sheer(timeline: Timeline, residual: Floats, least: float) -> Ints:
+    """The stamps to which the residual jumps by over `least`, with no lesser jumps around."""
+    jumps = np.abs(np.diff(residual, prepend=residual[0]))
+    around = ndimage.maximum_filter(jumps, footprint=np.arange(-4, 5) != 0, mode="constant")
+    is_near = np.diff(timeline.hours, prepend=np.inf) <= _LONGEST_JUMP_H
+    return np.flatnonzero((jumps > least) & (jumps > _SHEER * around) & is_near)
+
+
+def _passing_offsets(timeline: Timeline, residual: Floats, noise: float) -> Iterator[Finding]:
+    """Pairs of sheer jumps that undo each other, however soon."""
+    stamps = _sheer(timeline, residual, max(_LEAST_OFFSET_M, 8 * noise)).tolist()
+    while len(stamps) > 1:
+        start, end = stamps.pop(0), stamps[0]
+        rise, fall = (residual[at] - residual[at - 1] for at in (start, end))
+        size = float(rise - fall) / 2
+        beside = np.r_[residual[max(2 * start - end, 0) : start], residual[end : 2 * end - start]]
+        holds = (np.median(residual[start:end]) - np.median(beside)) / size > 0.5
+        if abs(rise + fall) < 0.4 * abs(size) and holds:
+            stamps.pop(0)
+            yield from (Finding(DATUM, slice(0, start), size), Finding(DATUM, slice(0, end), -size))
+
+
+class _Step(NamedTuple):
+    day: int
+    stamp: int
+    size: float
+    is_sheer: bool
+
+
+def _located(residual: Floats, first: Ints, day: int, size: float, sheer: Ints) -> _Step:
+    """At a sheer jump of about its size, if one is near; else where it fits best."""
+    start, end = first[np.clip([day - _NEAR_DAYS, day + _NEAR_DAYS], 0, len(first) - 1)]
+    near = sheer[(sheer > start) & (sheer < end)]
+    share = (residual[near] - residual[near - 1]) / size
+    if len(near) and np.abs(share - 1).min() < 0.5:
+        stamp = int(near[np.abs(share - 1).argmin()])
+        return _Step(max(int(np.searchsorted(first, stamp)), 1), stamp, size, True)
+    return _Step(day, int(first[day]), size, False)
+
+
+def _judged(group: list[_Step], days_before: int, days_after: int) -> tuple[list[_Step], bool]:
+    """What a group of near steps comes to, and whether it is surely the gauge."""
+    sheer, net = [step for step in group if step.is_sheer], sum(step.size for step in group)
+    if len(sheer) > 1 and abs(sum(step.size for step in sheer) - net) < abs(sheer[0].size):
+        return sheer, True
+    stays = abs(net) > max(_LEAST_SHIFT_M, 0.4 * max(abs(step.size) for step in group))
+    main = max(group, key=lambda step: (step.size * net > 0, step.is_sheer, abs(step.size)))
+    return [main], stays and (main.is_sheer or min(days_before, days_after) >= _LASTING_DAYS)
+
+
+def _daily(residual: Floats, first: Ints) -> Floats:
+    """Means, with storms clipped about the level of their own month so that they make no step."""
+    daily = np.add.reduceat(residual, first) / np.diff(first, append=len(residual))
+    usual = ndimage.median_filter(daily, 31, mode="reflect")
+    reach = 2 * spread(daily - usual)
+    return usual + np.clip(daily - usual, -reach, reach)
 
 
 def datum_shifts(timeline: Timeline, residual: Floats) -> list[Finding]:
@@ -75,31 +126,29 @@ def datum_shifts(timeline: Timeline, residual: Floats) -> list[Finding]:
 
     `residual` is the level without the tide, but with its trend.
     """
-    days, first, count = np.unique(timeline.hours // 24, return_index=True, return_counts=True)
-    daily = np.add.reduceat(residual, first) / count
-    # Storms are clipped about the level of their own month, so that they make no step.
-    padded = np.lib.stride_tricks.sliding_window_view(np.pad(daily, 15, mode="reflect"), 31)
-    usual = np.median(padded, axis=1)
-    reach = 2 * spread(daily - usual)
-    daily = usual + np.clip(daily - usual, -reach, reach)
-
-    starts: list[int] = []
+    noise, residual = spread(np.diff(residual)), residual.copy()
+    found = list(_passing_offsets(timeline, residual, noise))
+    for each in found:
+        residual[each.stamps] += each.size
+    days, first = np.unique(timeline.hours // 24, return_index=True)
+    daily, starts = _daily(residual, first), list[int]()
     while len(starts) < _MOST_SHIFTS and (start := _next_step(days, daily, starts)) is not None:
         starts = sorted([*starts, start])
-    if not starts:
-        return []
-    sizes, noise = _fitted(days, daily, starts)[0], spread(np.diff(residual))
-    lengths = [later - earlier for earlier, later in pairwise([0, *starts, len(days)])]
-    found = []
-    for index, (start, size) in enumerate(zip(starts, sizes.tolist(), strict=True)):
-        near = slice(first[max(start - 10, 0)], first[min(start + 10, len(days) - 1)])
-        at, is_abrupt = _located(residual, near, size, noise)
-        is_lasting = min(lengths[index : index + 2]) >= _LASTING_DAYS
-        if abs(size) > _LEAST_SHIFT_M:
-            found.append(Finding(DATUM, slice(0, at), size, is_abrupt or is_lasting))
-    # Half of a passing offset must not be corrected alone: that would move all the years before.
-    for index, (one, other) in enumerate(pairwise(found)):
-        apart_h = timeline.hours[other.stamps.stop] - timeline.hours[one.stamps.stop]
-        if apart_h < 24 * _LASTING_DAYS and one.is_certain != other.is_certain:
-            found[index : index + 2] = (each._replace(is_certain=True) for each in (one, other))
-    return found
+
+    sheer, groups = _sheer(timeline, residual, 4 * noise), list[list[_Step]]()
+    for start, size in zip(starts, _fitted(days, daily, starts)[0].tolist(), strict=True):
+        if not groups or start - groups[-1][-1].day >= _LASTING_DAYS:
+            groups.append([])
+        groups[-1].append(_located(residual, first, start, size, sheer))
+    certain: dict[int, int] = {}
+    for group in groups:
+        steps, is_certain = _judged(group, group[0].day, len(days) - group[-1].day)
+        if is_certain:
+            certain |= {step.day: step.stamp for step in steps}
+        else:
+            found += [Finding(DATUM, slice(0, step.stamp), step.size, False) for step in steps]
+    sizes = _fitted(days, daily, list(certain))[0].tolist()
+    return found + [
+        Finding(DATUM, slice(0, stamp), size)
+        for stamp, size in zip(certain.values(), sizes, strict=True)
+    ]

@@ -15,12 +15,12 @@ from seabasis.tides.harmonics import Harmonics, cautions, fit_harmonics, obstacl
 from seabasis.tides.split import Split
 from seabasis.water_level import quality
 from seabasis.water_level.levels import tidal_levels
-from seabasis.water_level.quality import CLOCK, DATUM, Finding
+from seabasis.water_level.quality import CLOCK, DATUM, SPIKE, STUCK, Finding
 from seabasis.water_level.shifts import datum_shifts
 
 FEWEST_TREND_YEARS = 5
 OWN_DATUM = "record"
-_FEWEST_BLOCKS = 6
+_FEWEST_BLOCKS, _CLOCK_ROUNDS = 6, 3
 
 
 @dataclass(frozen=True)
@@ -72,27 +72,35 @@ def _row(timeline: Timeline, finding: Finding, corrects: bool) -> dict[str, Any]
     }
 
 
+def _findings(kind: str, gauge: _Gauge, harmonics: Harmonics) -> tuple[list[Finding], Harmonics]:
+    timeline, tide = gauge.timeline, harmonics.predict(gauge.timeline.time)
+    if kind == STUCK:
+        return list(quality.stuck(timeline, gauge.values, tide)), harmonics
+    if kind != CLOCK:
+        test = quality.spikes if kind == SPIKE else datum_shifts
+        return list(test(timeline, gauge.values - tide)), harmonics
+    # The fit is itself pulled by a wrong clock, so the search is repeated on better ones.
+    for _ in range(_CLOCK_ROUNDS):
+        found = quality.clock_errors(timeline, gauge.values - tide, tide, harmonics)
+        if not found:
+            break
+        harmonics = gauge.corrected(found, harmonics).fit()
+        tide = harmonics.predict(timeline.time)
+    return found, harmonics
+
+
 def _checked(gauge: _Gauge, mode: str) -> tuple[_Gauge, Harmonics, list[dict[str, Any]]]:
     """Each test sees the record as the earlier ones left it."""
-    harmonics, rows = gauge.fit(), []
+    harmonics, rows = gauge.fit(), list[dict[str, Any]]()
     if mode == "off" or obstacle(gauge.timeline):
         return gauge, harmonics, rows
-    clean, fitted, tide = gauge, harmonics, harmonics.predict(gauge.timeline.time)
-    for test in ("stuck", "clock", "spikes", "datum"):
-        timeline, left = clean.timeline, clean.values - tide
-        if test == "stuck":
-            found = list(quality.stuck(timeline, clean.values, tide))
-        elif test == "clock":
-            found = list(quality.clock_errors(timeline, left, tide, fitted))
-        else:
-            found = list((quality.spikes if test == "spikes" else datum_shifts)(timeline, left))
-        rows += [_row(timeline, each, mode == "correct") for each in found]
+    clean, fitted = gauge, harmonics
+    for kind in (STUCK, CLOCK, SPIKE, DATUM):
+        found, fitted = _findings(kind, clean, fitted)
+        rows += [_row(clean.timeline, each, mode == "correct") for each in found]
         if any(each.is_certain for each in found):
-            if test == "clock":  # the first fit was itself pulled by the wrong clock
-                fitted = clean.corrected(found, fitted).fit()
             clean = clean.corrected(found, fitted)
             fitted = clean.fit()
-            tide = fitted.predict(clean.timeline.time)
     rows.sort(key=lambda row: row["start"])
     return (clean, fitted, rows) if mode == "correct" else (gauge, harmonics, rows)
 

@@ -41,6 +41,8 @@ class Tide:
     """The standard error of a predicted peak, with that of the mean."""
     shortfall: float = 0.0
     """By how much these values lie under the peaks between them. The upper limit allows for it."""
+    usual: float = 0.0
+    """The height of an average peak, above the mean level or still water."""
 
 
 @dataclass(frozen=True)

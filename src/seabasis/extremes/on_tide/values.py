@@ -14,6 +14,7 @@ from seabasis.core.curves import CRITERIA_COLUMNS, CURVE_PERIODS_YR
 from seabasis.core.posterior import FEWEST_YEARS, LONGEST_PERIOD_YR
 from seabasis.core.series import Series
 from seabasis.core.storms import decluster
+from seabasis.core.variables import Leading
 from seabasis.extremes.design_checks import caution, design_warnings
 from seabasis.extremes.on_tide.replay import Course, Rates, Tide, replayed_rates
 from seabasis.extremes.on_tide.weather import SHORT_RECORD_REACH_YR, Tuning, Weather
@@ -92,19 +93,22 @@ class Extremes:
             return f"only {12 * self.weather.peaks.observed_years:.0f} observed months"
         return caution(self.weather.posterior, period_yr)
 
-    def warnings(self, periods_yr: Sequence[float]) -> list[str]:
-        posterior, own = self.weather.posterior, self.weather.series.variable
-        if posterior.status != "ok" or not self.weather.is_short:
-            return design_warnings(posterior, periods_yr) + [self.ceiling.passed] * bool(
-                self.ceiling.passed
-            )
-        text = (
-            f"The record holds {12 * posterior.peaks.observed_years:.0f} observed months. That "
-            "fixes the tide, but not how storms differ from year to year: the values are "
-            f"provisional, and none is given beyond {SHORT_RECORD_REACH_YR} years. For those, use "
-            "a hindcast."
-        )
-        return own.about([text])
+    def warnings(self, periods_yr: Sequence[float], own: Leading) -> list[str]:
+        """`own` is the variable of the sum."""
+        posterior = self.weather.posterior
+        if posterior.status == "ok" and self.weather.is_short:
+            found = [
+                f"The record holds {12 * posterior.peaks.observed_years:.0f} observed months, "
+                "which do not show how storms differ from year to year. The values are "
+                f"provisional, and none is given beyond {SHORT_RECORD_REACH_YR} years. For those, "
+                "use a hindcast."
+            ]
+        else:
+            # What one storm or a threshold changes is judged against the sum, with its tide.
+            origin = posterior.peaks.origin - (self.tide.usual if self.tide else 0)
+            judged = replace(posterior, peaks=replace(posterior.peaks, origin=origin))
+            found = [text.split(": ", 1)[1] for text in design_warnings(judged, periods_yr)]
+        return own.about([*found, *filter(None, [self.ceiling.passed])])
 
 
 def by_cell(whole: Extremes, parts: Iterable[tuple[Cell, Extremes]], brief: Brief) -> pd.DataFrame:
@@ -167,7 +171,7 @@ def design_of(whole: Extremes, total: Series, brief: Brief) -> Result:
             "storms": [tail.storms for tail in posterior.tails],
             "prior": asdict(posterior.prior),
         },
-        whole.warnings(brief.return_periods_yr),
+        whole.warnings(brief.return_periods_yr, own),
     )
     if posterior.status != "ok":
         result.omitted = result.warnings[0]

@@ -42,11 +42,10 @@ def whole_year(criteria: pd.DataFrame) -> pd.DataFrame:
 
 
 def remarks(canvas: Canvas, rows: pd.DataFrame) -> None:
-    """Why values are missing or weak."""
-    texts = rows.caution.where(rows.status == "ok", "no value: " + rows.status)
-    for text, periods in rows.return_period_yr.groupby(texts, sort=False):
-        if text:
-            canvas.note(f"{', '.join(f'{each:,g}' for each in periods.unique())} years: {text}.")
+    """Why values are missing. The warnings say why any are weak."""
+    for status, own in rows[rows.status != "ok"].groupby("status", sort=False):
+        periods = ", ".join(f"{each:,g}" for each in own.return_period_yr)
+        canvas.text(f"There is no value at {periods} years: {status}.")
 
 
 def draw_list(canvas: Canvas, result: Result, own: Leading) -> None:
