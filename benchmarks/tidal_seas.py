@@ -135,3 +135,20 @@ CURRENTS = {
     ),
     "weak tide": Sea(semidiurnal(0.06), 0.11, current=_flow(0.4, 0.12, 0, 0)),
 }
+
+# Written after the prior was chosen on those above, and not used to change anything.
+HELD_OUT_LEVELS = {
+    "very large tide": Sea(semidiurnal(4.2, M4=(0.2, 50.0)), 0.14, 20, 0.15, -0.1, 6),
+    "large tide, noise": Sea(semidiurnal(2.2), 0.2, skewness=0.07),
+    "double low, storms": Sea(semidiurnal(0.8, M4=(0.3, 10.0)), 0.12, 18, 0.2, -0.03, 7),
+    "mainly diurnal": Sea(mixed(0.25, 0.6), 0.1, 10, 0.13, 0.0, 10, swing=0.5),
+    "surge": Sea(semidiurnal(0.15), 0.2, 30, 0.2, -0.08, 9),
+}
+HELD_OUT_CURRENTS = {
+    "estuary": Sea(
+        semidiurnal(0.9, M4=(0.12, 30.0)), 0.05, 20, 0.08, -0.05, current=_flow(0.05, -0.1, 180, 45)
+    ),
+    "open shelf": Sea(semidiurnal(0.3), 0.08, current=_flow(0.35, 0.05, 0, 0)),
+    "diurnal": Sea(mixed(0.1, 0.35), 0.05, 12, 0.07, 0.0, 10, current=_flow(0.2, 0.02, 45, 70)),
+    "wind-driven": Sea(semidiurnal(0.1), 0.06, 25, 0.1, -0.1, 9, current=_flow(0.3, 0.05, 60, 40)),
+}

@@ -15,6 +15,8 @@ locations:
   coast:
     synthetic: {name: coast}                  # also has water level and current
     depth_m: 18
+    water_level: {datum: station datum}
+    current: {depth_m: 3}
 
 # Fewer cells than the defaults, to keep the demo short.
 seasons: {winter: [10, 11, 12, 1, 2, 3], summer: [4, 5, 6, 7, 8, 9]}

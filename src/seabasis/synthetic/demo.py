@@ -36,7 +36,7 @@ _TIDE = {
 _FLOOD_DEG, _ONSHORE_FROM_DEG = 40, 290
 _RISE_M_PER_YR = 0.003
 _ATTRIBUTES = {
-    "water_level": {"datum": "the synthetic gauge's zero"},
+    "water_level": {"datum": "station datum"},
     "current_speed": {"depth_m": 3.0},
 }
 

@@ -142,7 +142,7 @@ def _clock_error(
         gain = np.cumsum(before - np.array(after), axis=1)
         most = (gain - np.minimum.accumulate(gain, axis=1)).max(axis=1)
         # Of two lags a tidal period apart that fit about as well, the smaller is likelier.
-        return float(lags_h[(most * (1 - 0.002 * np.abs(lags_h))).argmax()])
+        return float(lags_h[(most * (1 - 0.01 * np.abs(lags_h))).argmax()])
 
     lag_h = best(best(np.arange(-13, 13.1, 0.5)) + np.arange(-6, 7) / 12)
     before, after = misfit(slice(None), np.array([0, lag_h]))

@@ -12,7 +12,7 @@ from seabasis.water_level.quality import DATUM, Finding, spread
 
 _WINDOWS_DAYS = (365, 90, 20)
 _DEVIATIONS, _LEAST_SHIFT_M, _MOST_SHIFTS = 5.0, 0.1, 12
-_SHEER, _LEAST_OFFSET_M, _LONGEST_JUMP_H, _NEAR_DAYS = 2.0, 0.3, 1.01, 45
+_SHEER, _LEAST_OFFSET_M, _LONGEST_JUMP_H, _NEAR_DAYS = 2.0, 0.3, 1.01, 10
 _LASTING_DAYS = 540
 """Longer than a season of high water or an El Niño."""
 
@@ -60,13 +60,14 @@ def _next_step(day: Ints, daily: Floats, starts: list[int]) -> int | None:
 
 def _scatter(daily: Floats, window: int) -> float:
     contrast = _contrast(daily, window)
-    return max(spread(contrast[np.isfinite(contrast)]), 1e-3)
+    # From a high quantile, since the stormy season scatters far more than the rest.
+    return max(float(np.nanquantile(np.abs(contrast), 0.9)) / 1.645, 1e-3)
 
 
 def _sheer(timeline: Timeline, residual: Floats, least: float) -> Ints:
     """The stamps to which the residual jumps by over `least`, with no lesser jumps around."""
     jumps = np.abs(np.diff(residual, prepend=residual[0]))
-    around = ndimage.maximum_filter(jumps, footprint=np.arange(-4, 5) != 0, mode="constant")
+    around = ndimage.maximum_filter(jumps, footprint=np.arange(-12, 13) != 0, mode="constant")
     is_near = np.diff(timeline.hours, prepend=np.inf) <= _LONGEST_JUMP_H
     return np.flatnonzero((jumps > least) & (jumps > _SHEER * around) & is_near)
 
@@ -134,6 +135,8 @@ def datum_shifts(timeline: Timeline, residual: Floats) -> list[Finding]:
     daily, starts = _daily(residual, first), list[int]()
     while len(starts) < _MOST_SHIFTS and (start := _next_step(days, daily, starts)) is not None:
         starts = sorted([*starts, start])
+    while starts and (sizes := np.abs(_fitted(days, daily, starts)[0])).min() < _LEAST_SHIFT_M:
+        del starts[sizes.argmin()]
 
     sheer, groups = _sheer(timeline, residual, 4 * noise), list[list[_Step]]()
     for start, size in zip(starts, _fitted(days, daily, starts)[0].tolist(), strict=True):
@@ -147,8 +150,8 @@ def datum_shifts(timeline: Timeline, residual: Floats) -> list[Finding]:
             certain |= {step.day: step.stamp for step in steps}
         else:
             found += [Finding(DATUM, slice(0, step.stamp), step.size, False) for step in steps]
-    sizes = _fitted(days, daily, list(certain))[0].tolist()
+    fitted = _fitted(days, daily, list(certain))[0].tolist()
     return found + [
         Finding(DATUM, slice(0, stamp), size)
-        for stamp, size in zip(certain.values(), sizes, strict=True)
+        for stamp, size in zip(certain.values(), fitted, strict=True)
     ]

@@ -111,10 +111,12 @@ def _finding_warnings(rows: list[dict[str, Any]]) -> list[str]:
         own = [row for row in rows if (row["finding"], row["action"]) == (kind, action)]
         worst = max(own, key=lambda row: abs(row["size"]))
         which = f"{len(own)} cases of a {kind}, the largest" if len(own) > 1 else f"a {kind}"
+        is_yearly = kind == CLOCK and len({row["start"][:4] for row in own}) > 3
+        hint = " Errors in many years suggest local summer time: set `time_zone`." * is_yearly
         warnings.append(
             f"The residual shows {which} of {worst['size']:+.2f} {worst['unit']} from "
             f"{worst['start'][:10]} ({action}). Check water_level_quality.csv against the "
-            "gauge's log."
+            f"gauge's log.{hint}"
         )
     return warnings
 
