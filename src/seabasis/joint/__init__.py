@@ -1,0 +1,1 @@
+"""Joint extremes: what occurs together, and the return values of responses."""

@@ -1,0 +1,71 @@
+"""The evidence for the dependence: its fit, its residuals, and simulated storms."""
+
+import numpy as np
+import pandas as pd
+
+from seabasis.core.tails import even_points
+from seabasis.joint.model import Model
+from seabasis.joint.sea import Sea
+from seabasis.stats.declustering import largest_by_label
+from seabasis.stats.years import interval
+
+SHOWN_YEARS = 1000
+_RATES = np.geomspace(10, 0.01, 16)
+_FEWEST_COUNTED = 8
+
+
+def fit_row(sea: Sea, leading: str, other: str) -> dict[str, float]:
+    fit, pair = sea.dependence(leading, other), sea.pair(leading, other)
+    row = {"storms": len(pair.x), "observed_years": pair.years}
+    for name, values in (("a", fit.a), ("b", fit.b)):
+        lower, upper = interval(values[1:], sea.resampling.level)
+        row |= {name: values[0], f"{name}_lower": float(lower), f"{name}_upper": float(upper)}
+    return row
+
+
+def residuals(sea: Sea, leading: str, other: str) -> pd.DataFrame:
+    pair = sea.pair(leading, other)
+    peaks = sea.driver(leading).storms.series.values[pair.peak]
+    return pd.DataFrame(
+        {"peak": peaks, "residual": sea.dependence(leading, other).residuals(pair.x, pair.y)}
+    )
+
+
+def tail_dependence(sea: Sea, leading: str, other: str) -> pd.DataFrame:
+    """Of the peaks above each return level, the share at which the other is above its own."""
+    first, second, fit = sea.driver(leading), sea.driver(other), sea.dependence(leading, other)
+    every, fitted = (
+        sea.pair(leading, other, most=len(first.storms.ranked)),
+        sea.pair(leading, other),
+    )
+    x, y = (each.margin.score_at(1 / _RATES) for each in (first, second))
+    above = every.x[:, None] > x
+    counts = sea.counts[:, sea.column(first.timeline, every.peak)]
+    with np.errstate(invalid="ignore"):
+        shares = counts @ (above & (every.y[:, None] > y)) / (counts @ above)
+    shares[:, above.sum(axis=0) < _FEWEST_COUNTED] = np.nan
+    peaks = x[:, None, None] - np.log((np.arange(40) + 0.5) / 40)[:, None]
+    modelled = (fit.moved(fitted.x, fitted.y, peaks) > y[:, None, None]).mean(axis=(1, 2))
+    lower, upper = interval(shares[1:], sea.resampling.level)
+    columns = {"recorded": shares[0], "lower": lower, "upper": upper}
+    modelled[x < fitted.x.min()] = np.nan
+    return pd.DataFrame({"return_period_yr": 1 / _RATES, **columns, "modelled": modelled})
+
+
+def storms(model: Model, leading: str, other: str) -> pd.DataFrame:
+    """Both variables at the leading one's peak: in recorded storms, and in `SHOWN_YEARS` more."""
+    simulation = model.shared([leading, other])
+    recorded, drawn = simulation.recorded, simulation.drawn
+    kept = (drawn.leader >= 0) & (even_points(len(drawn.rate), 2)[1] < SHOWN_YEARS * drawn.rate)
+    frames = []
+    for source, states, label, shown in (
+        ("recorded", recorded.states(), recorded.storms.label, slice(None)),
+        ("simulated", simulation.states(), simulation.storm, kept),
+    ):
+        at = largest_by_label(states[leading], label)[shown]
+        frames.append(
+            pd.DataFrame(
+                {"source": source, "peak": states[leading][at], "value": states[other][at]}
+            )
+        )
+    return pd.concat(frames, ignore_index=True)
