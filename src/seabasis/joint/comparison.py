@@ -26,6 +26,7 @@ from seabasis.stats.weighted import weighted_quantiles
 
 UNSAFE_BELOW = 0.97
 """A contour whose largest response is under this share of the return value earns a warning."""
+_EXTREME_YR = 10
 _FINER = 8
 _VALUES = ("value", "lower", "upper", "predictive", "direct")
 
@@ -107,7 +108,8 @@ def compared(
 
 
 def _unsafe(table: pd.DataFrame) -> list[str]:
-    short = table[table.contour_ratio < UNSAFE_BELOW].sort_values("contour_ratio")
+    extreme = table.return_period_yr >= min(_EXTREME_YR, table.return_period_yr.max())
+    short = table[extreme & (table.contour_ratio < UNSAFE_BELOW)].sort_values("contour_ratio")
     return [
         f"The largest '{row['response']}' on the {row['return_period_yr']:,g}-year contour is "
         f"{1 - row['contour_ratio']:.0%} under its return value. Design for the return value."

@@ -80,7 +80,7 @@ def _rows(
             **labels,
             "variable": leading,
             **kept,
-            "stacked": design_level(model, leading, own["return_period_yr"]),
+            "stacked": own["value"],
         }
         yield from ({**labels, **row} for row in _companions(model, leading, own, peaks))
 

@@ -65,7 +65,8 @@ def _failure(error: BaseException, response: Response, states: States) -> str:
     )
     if isinstance(error, KeyError) and error.args and error.args[0] not in list(states):
         wanted = str(error.args[0])
-        return f"reads '{wanted}'{place}, which the record lacks. {suggestion(wanted, states)}"
+        hint = f"It has {', '.join(states)}." if wanted in VARIABLES else suggestion(wanted, states)
+        return f"reads '{wanted}'{place}, which the record lacks. {hint}"
     return (
         f"failed{place} with {type(error).__name__}: {error}. It gets a mapping of NumPy arrays, "
         "one value for each sea state, and must return one such array."
