@@ -64,3 +64,11 @@ def test_storm_rate_needs_every_month_and_survives_lost_winters():
 
     assert rate(hs[~lost]) == pytest.approx(rate(hs), rel=0.05)
     assert np.isnan(rate(hs[:1000]))
+
+
+@pytest.mark.parametrize(("every", "status"), [(3, "ok"), (24, "the step of 24 h is too coarse")])
+def test_a_step_that_lengthens_the_storms_shows_in_every_table(every, status):
+    hs = demo_record("ocean", 30).hs[: 5 * 8766 : every]
+    result = storms_and_calms(Timeline(hs.time.to_numpy()), hs.to_numpy(), {}, [4.0])
+    assert {each for table in result.tables.values() for each in table.status} == {status}
+    assert len(result.tables) == 5 and ("too_coarse" in result.facts) == (status != "ok")

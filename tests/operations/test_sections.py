@@ -78,9 +78,8 @@ def test_another_seas_alpha_stands_in_the_chapter_only_if_asked_for():
 def test_the_chapter_stays_short_and_shows_a_coarse_step():
     site = site_with(2 + np.sin(np.arange(400) / 3), step="D")
     many = [1, 1.5, 2, 2.5, 3, 3.5], [6, 12, 24, 48, 72]
-    table, note = _chapter(windows, windows_result(site, *many, {}, Limits(), {}))
+    (table,) = _chapter(windows, windows_result(site, *many, {}, Limits(), {}))
     assert len(table["rows"]) == 16 and table["headings"][-1] == "Step too coarse"
-    assert note["text"].startswith("The step of 24 h is too coarse")
 
 
 def test_every_table_and_column_is_described():

@@ -10,6 +10,7 @@ import pandas as pd
 
 from seabasis.arrays import Floats
 from seabasis.climate.storm_shapes import PARTS, SHAPES, classify, profiles, transitions
+from seabasis.core.resolution import coarse_reasons, coarsest_step_h, too_coarse
 from seabasis.results import Result
 from seabasis.stats.cells import ALL, Seasons
 from seabasis.stats.excursions import excursions
@@ -42,29 +43,50 @@ def storms_and_calms(
     tables: dict[str, list[dict[str, Any]]] = defaultdict(list)
     details = defaultdict(list)
     observed = timeline.coverage().sum(axis=0)
+    step_h = coarsest_step_h(timeline.local_step_h, np.minimum(timeline.duration_h, LONGEST_STEP_H))
+    statuses = []
     for threshold in thresholds_m or automatic_thresholds(timeline, hs):
         storms, profile = _storms(timeline, hs, threshold)
         # Each weight becomes a number a year, so that a month with gaps keeps its due.
         seen = np.maximum(observed, LEAST_MONTH_SHARE)[storms.month - 1]
         storms = storms.assign(weight=storms.weight / seen, calm_weight=storms.calm_weight / seen)
+        status = too_coarse(step_h, _usual_spell_h(storms, step_h)) or "ok"
+        statuses.append(status)
         for season, months in {ALL: range(1, 13), **seasons}.items():
             own = storms[storms.month.isin(months)]
             covered = observed[np.asarray(months) - 1].min() >= LEAST_MONTH_SHARE
             for name, rows in _season_tables(own, covered).items():
                 tables[name] += [
-                    {"threshold_m": threshold, "season": season, **row} for row in rows
+                    {
+                        "threshold_m": threshold,
+                        "season": season,
+                        **row,
+                        "status": row.get("status", status),
+                    }
+                    for row in rows
                 ]
         if len(storms) >= FEWEST_STORMS:
             followed = np.flatnonzero(np.diff(storms.index) == 2)
             matrix = transitions(storms["shape"].to_numpy(), followed).to_dict("records")
-            tables["storm_transitions"] += [{"threshold_m": threshold, **row} for row in matrix]
+            tables["storm_transitions"] += [
+                {"threshold_m": threshold, **row, "status": status} for row in matrix
+            ]
             for name, frame in _details(storms, profile).items():
                 details[name].append(frame.assign(threshold_m=threshold))
+    reasons = coarse_reasons(statuses)
     return Result(
         {name: pd.DataFrame(rows) for name, rows in tables.items() if rows},
         {name: pd.concat(frames) for name, frames in details.items()},
+        {"too_coarse": f"{reasons}: it misses brief storms and calms, and lengthens the others."}
+        if reasons
+        else {},
         omitted="" if details else f"The record holds fewer than {FEWEST_STORMS} whole storms.",
     )
+
+
+def _usual_spell_h(storms: pd.DataFrame, step_h: float) -> float:
+    """The mean storm, but at least a step: its crossings are interpolated."""
+    return max(storms.duration_h.mean(), step_h) if len(storms) else np.inf
 
 
 def _storms(timeline: Timeline, hs: Floats, threshold: float) -> tuple[pd.DataFrame, Floats]:
@@ -98,7 +120,7 @@ def _season_tables(storms: pd.DataFrame, covered: bool) -> dict[str, list[dict[s
     correlation = storms[list(found)].corr(min_periods=FEWEST_STORMS)
     return {
         "storms_calms": [
-            {"statistic": statistic, **row, **counts, "status": "ok"}
+            {"statistic": statistic, **row, **counts}
             for statistic, row in pd.DataFrame(found).to_dict("index").items()
         ],
         "storm_correlations": [

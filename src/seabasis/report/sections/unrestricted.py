@@ -4,7 +4,7 @@ import pandas as pd
 
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures import operations as figures
-from seabasis.report.operations_text import NATSKAR, SHARED_COLUMNS, note_coarse_step
+from seabasis.report.operations_text import NATSKAR, SHARED_COLUMNS
 from seabasis.results import Result
 
 TITLE = "Weather-unrestricted operations"
@@ -68,7 +68,6 @@ def draw(canvas: Canvas, result: Result) -> None:
         _heights(canvas, shown[shown.rule == rule], title, table.hs_m.max())
     if shown.hs_m.isna().any():
         canvas.note("A value is missing where the record holds too few operations of that kind.")
-    note_coarse_step(canvas, table.status, "to show storm peaks, so these heights are too low.")
     canvas.appendix()
     canvas.figure(
         "design-hs",

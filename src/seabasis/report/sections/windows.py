@@ -57,6 +57,7 @@ COLUMNS = {
     **time_columns("completion", "time to the end of the last step"),
 }
 _MOST_LIMITS, _MOST_DURATIONS, _MOST_SEASONS, _MOST_SEQUENCES = 4, 4, 5, 4
+_USUAL_DURATION_H = 24
 
 
 def draw(canvas: Canvas, result: Result) -> None:
@@ -69,6 +70,9 @@ def draw(canvas: Canvas, result: Result) -> None:
     ]
     if has_windows:
         _chances(canvas, result, shown)
+        usual_h = min(windows.duration_h, key=lambda hours: abs(hours - _USUAL_DURATION_H))
+        name = "usual-by-month" if windows.duration_h.nunique() > 1 else "by-month"
+        _by_month(canvas, result, name, [usual_h])
     else:
         canvas.text(f"There are no weather windows: {windows.status.iloc[0]}.")
     if times is not None:
@@ -77,7 +81,9 @@ def draw(canvas: Canvas, result: Result) -> None:
     if has_windows:
         if len(shown) < len(windows):
             _chances(canvas, result, windows)
-        _by_month(canvas, result, windows)
+        if windows.duration_h.nunique() > 1:
+            _by_month(canvas, result, "by-month", list(windows.duration_h))
+        _spells(canvas, result, windows)
     if times is not None:
         for number, (name, own) in enumerate(times.groupby("sequence", sort=False), 1):
             _sequence(canvas, result, str(name), number, own)
@@ -108,9 +114,6 @@ def _chances(canvas: Canvas, result: Result, windows: pd.DataFrame) -> None:
         digits=digits,
         heat=heat,
     )
-    note_coarse_step(
-        canvas, year.status, "for the marked windows. It misses what passes between samples."
-    )
 
 
 def _completion(canvas: Canvas, year: pd.DataFrame) -> None:
@@ -123,18 +126,20 @@ def _completion(canvas: Canvas, year: pd.DataFrame) -> None:
         f"All year: the time from being ready to the end of the last step, waiting included.{more}",
         digits=dict.fromkeys(days, 1),
     )
-    note_coarse_step(canvas, shown.status, "for some of these times, which may be too short.")
 
 
-def _by_month(canvas: Canvas, result: Result, windows: pd.DataFrame) -> None:
+def _by_month(canvas: Canvas, result: Result, name: str, durations_h: list[float]) -> None:
     monthly = result.tables["weather_windows_monthly"]
     canvas.figure(
-        "by-month",
-        figures.windows_by_month(monthly),
+        name,
+        figures.windows_by_month(monthly[monthly.duration_h.isin(durations_h)]),
         f"Weather windows by start month, with {result.facts['level']:.0%} intervals. The record's "
         f"step is {result.facts['step_h']:.3g} h.",
     )
-    year = windows[windows.season == "all"]
+
+
+def _spells(canvas: Canvas, result: Result, windows: pd.DataFrame) -> None:
+    monthly, year = result.tables["weather_windows_monthly"], windows[windows.season == "all"]
     columns = {
         "hs_limit_m": year.hs_limit_m,
         "duration_h": year.duration_h,
