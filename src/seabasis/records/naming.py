@@ -206,14 +206,6 @@ def unit_in(label: str, units: str) -> Unit | None:
     return unit_of(units) or split_unit(f"x ({units})")[1] or split_unit(label)[1]
 
 
-def meaning_of(
-    label: str, units: str = "", standard_name: str = "", long_name: str = ""
-) -> Meaning | None:
-    from seabasis.records import statements
-
-    return statements.meaning_of(label, units, standard_name, long_name)
-
-
 def is_column_name(cell: str) -> bool:
     """Whether a cell could head a column of a wave table."""
     if len(cell) > 120:

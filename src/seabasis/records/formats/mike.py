@@ -16,9 +16,10 @@ from seabasis.records.formats.built import Cells, check_size, table_of
 from seabasis.records.formats.extras import library
 from seabasis.records.frames import Frame
 from seabasis.records.limits import NoDataError
-from seabasis.records.naming import DESCRIBED, LOOSE, Meaning, meaning_of
+from seabasis.records.naming import DESCRIBED, LOOSE, Meaning
 from seabasis.records.options import ReadOptions
 from seabasis.records.positions import station_index
+from seabasis.records.statements import meaning_of
 from seabasis.records.table_frames import table_frame
 
 _UNITS = {

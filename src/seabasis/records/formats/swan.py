@@ -8,8 +8,9 @@ import pyarrow as pa
 from seabasis.arrays import Ints
 from seabasis.records.audit import Audit
 from seabasis.records.formats.built import Cells, extended
-from seabasis.records.naming import code_of, meaning_of
+from seabasis.records.naming import code_of
 from seabasis.records.options import ReadOptions
+from seabasis.records.statements import meaning_of
 from seabasis.records.tables import Table
 
 _STAMP = re.compile(r"\d{8}\.\d{6}")

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from seabasis.arrays import Floats
 from seabasis.errors import InputError
-from seabasis.records.naming import Meaning, meaning_of
+from seabasis.records.naming import Meaning
+from seabasis.records.statements import meaning_of
 
 Variable = Any
 """A `netCDF4.Variable`, or a `formats.variables.Array`."""
