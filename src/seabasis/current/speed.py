@@ -29,8 +29,20 @@ from seabasis.tides.cycles import (
 from seabasis.tides.harmonics import Harmonics, cautions, fit_harmonics, obstacle
 
 RESIDUAL = replace(CURRENT_SPEED, symbol="residual current", has_true_zero=False)
-_DOUBLED = {"M4": "M2", "K2": "K1", "O2": "O1"}
-"""The square of each main constituent is its double, and a constant that is as large."""
+_DOUBLED = {"K2": "K1", "O2": "O1"}
+"""The square of a diurnal constituent is its double, and a constant that is as large."""
+
+
+def _slow_part(first: Harmonics, time: Times) -> Floats:
+    """What the fast terms of the square imply for its slow ones, which the constituents lack.
+
+    A semidiurnal tide's square is a quarter-diurnal wave, raised by that wave's own envelope.
+    """
+    doubled = np.array([first.amplitude(name) for name in _DOUBLED])
+    diurnal = nodal_factors(time, list(_DOUBLED.values()), lambda factors: factors**2 @ doubled)
+    quarter = first.species(4)
+    both_phases = np.vstack([quarter.coefficients, 1j * quarter.coefficients])
+    return diurnal + np.abs(replace(quarter, coefficients=both_phases).predict(time))
 
 
 @dataclass(frozen=True)
@@ -39,17 +51,15 @@ class Speed:
     brief: Brief
 
     @cached_property
-    def _square(self) -> tuple[Harmonics, Floats]:
-        """The fit, and the amplitudes by which its constant follows the nodal cycle."""
+    def _square(self) -> tuple[Harmonics, Harmonics]:
+        """A first fit, and the fit to what its `_slow_part` leaves."""
         timeline, square = self.series.timeline, self.series.values**2
         first = fit_harmonics(timeline, square)
-        doubled = np.array([first.amplitude(name) for name in _DOUBLED])
-        return fit_harmonics(timeline, square - _nodal(timeline.time, doubled)), doubled
+        return first, fit_harmonics(timeline, square - _slow_part(first, timeline.time))
 
     def predict(self, time: Times) -> Floats:
-        harmonics, doubled = self._square
-        square = harmonics.mean[0] + harmonics.predict(time) + _nodal(time, doubled)
-        return np.sqrt(np.maximum(square, 0))
+        first, rest = self._square
+        return np.sqrt(np.maximum(rest.mean[0] + rest.predict(time) + _slow_part(first, time), 0))
 
     @cached_property
     def extremes(self) -> Extremes:
@@ -58,9 +68,10 @@ class Speed:
         ceiling = self.brief.terms.limits.ceiling(CURRENT_SPEED, series.values.max())
         if obstacle(timeline):
             return Extremes(Weather(series, self.brief.automatic), ceiling=ceiling)
-        harmonics, (semidiurnal, *diurnal) = self._square
+        harmonics = self._square[1]
+        is_diurnal = sum(map(harmonics.amplitude, _DOUBLED)) > harmonics.amplitude("M4")
         # A cycle holds one flood and one ebb.
-        cuts = even_cuts(M2_PERIOD_H * (2 if sum(diurnal) > semidiurnal else 1))
+        cuts = even_cuts(M2_PERIOD_H * (2 if is_diurnal else 1))
         cycles = observed_cycles(
             timeline, series.values, self.predict(series.time), cuts, self.predict
         )
@@ -73,10 +84,6 @@ class Speed:
         skew = Series.on(cycles.timeline, cycles.skew, variable=RESIDUAL)
         course = Course(cycles.number, skew.values, skew.values - skew.origin)
         return Extremes(Weather(skew, self.brief.tuning), course, tide, ceiling)
-
-
-def _nodal(time: Times, doubled: Floats) -> Floats:
-    return nodal_factors(time, list(_DOUBLED.values()), lambda factors: factors**2 @ doubled)
 
 
 def speed_design(speed: Speed, depth_m: float | None = None) -> Result:

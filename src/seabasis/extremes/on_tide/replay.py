@@ -23,6 +23,8 @@ from seabasis.stats.years import HOURS_PER_YEAR
 SCALED_PER_YEAR = 5
 """How many of a year's storms are large."""
 _FEWEST_SCALED, _FEWEST_SHAPES = 12, 30
+_RESOLUTION = 0.003
+"""Of the tide's height: the replay resolves no finer."""
 _LUNAR_MONTH_H = 708.7
 _SIZES, _RATE_SIZES, _LEVELS, _DRAW_THINNING = 7, 160, 500, 6
 _VALUES_REPLAYED, _MOST_PLACES = 2_000_000, 400
@@ -72,7 +74,9 @@ class Rates(NamedTuple):
             np.interp(np.log(periods_yr), -np.log(np.maximum(rate, 1e-300)), self.levels)
             for rate in curves
         )
-        below, above = special.ndtri(shares[1:]) * self.tide.error
+        below, above = special.ndtri(shares[1:]) * max(
+            self.tide.error, _RESOLUTION * self.tide.usual
+        )
         lower, upper = (
             median - np.hypot(median - lower, below),
             median + np.hypot(upper - median, above) + self.tide.shortfall,
