@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -13,7 +14,7 @@ from seabasis.arrays import Floats
 from seabasis.config.cells import FOUR_SEASONS, equal_sectors
 from seabasis.core.variables import HS
 from seabasis.extremes.design import design_curve
-from seabasis.extremes.directional.cell_values import cell_values
+from seabasis.extremes.directional.cell_values import cell_values, model_of
 from seabasis.extremes.directional.curves import StormClimate, levels_at
 from seabasis.extremes.directional.fourier import Objective, fourier_basis, minimise
 from seabasis.extremes.directional.models import fit_models
@@ -22,7 +23,7 @@ from seabasis.extremes.directional.result import bootstrap_models
 from seabasis.extremes.directional.tie import Anchor
 from seabasis.stats.cells import cells
 from seabasis.stats.years import Timeline
-from tests.directional_truth import SEAS, separate_fit, towards
+from tests.directional_truth import SEAS, Sea, separate_fit, towards
 from tests.support import SHARED
 
 YEARS, RECORDS, REPLICATES, LEVEL = 20, 30, 40, 0.9
@@ -66,6 +67,34 @@ def accuracy() -> pd.DataFrame:
             "coverage": np.mean((error[3] <= 0) & (error[4] >= 0)),
         }
     return pd.DataFrame(rows).T
+
+
+def cell_scores(sea: Sea, seed: int) -> pd.DataFrame:
+    """Whether each 100-year interval holds the truth, and how often each value is passed."""
+    site, parts = sea.series(YEARS, seed), cells(FOUR_SEASONS, SECTORS, cross=True)[1:]
+    models = fit_models([site], FOUR_SEASONS, SECTORS, cross=True)
+    replicates = bootstrap_models(models, REPLICATES)
+    values = cell_values(models, replicates, parts, [100], LEVEL, anchor_of(site))
+    rows = [
+        {
+            "cells": {"direction": "sectors", "day_of_year": "seasons"}.get(model_of(cell), "crossed"),
+            "coverage": sea.rate_above(cell, row.upper) <= 0.01 <= sea.rate_above(cell, row.lower),
+            "above the upper limit": sea.rate_above(cell, row.upper) > 0.01,
+            "width over value": (row.upper - row.lower) / row.value,
+            "value passed": 100 * sea.rate_above(cell, row.value),
+            "predictive passed": 100 * sea.rate_above(cell, row.predictive),
+        }
+        for cell, row in zip(parts, values.itertuples(), strict=True)
+        if row.status == "ok"
+    ]
+    return pd.DataFrame(rows)
+
+
+def coverage(records: int = RECORDS) -> pd.DataFrame:
+    """In the same seas with seasons. A value that is passed as often as it claims scores 1."""
+    seas = [replace(sea, seasonal_swing=0.3) for sea in SEAS.values()]
+    rows = pd.concat(cell_scores(sea, 100 + k) for sea in seas for k in range(records))
+    return rows.groupby("cells").mean()
 
 
 def timed(call: Callable[[], Floats | None], repeats: int) -> tuple[float, Floats]:
@@ -117,6 +146,7 @@ def one_year_errors() -> pd.DataFrame:
 def main() -> None:
     print(speed().round(4).to_string(index=False))
     print(accuracy().round(2).to_string())
+    print(coverage().round(2).to_string())
     if SHARED.exists():
         print(one_year_errors().round(1).to_string())
 

@@ -55,13 +55,18 @@ class Sea:
         direction = np.where(abs(stamps - hours[nearest]) <= 27, angle[nearest], wandering)
         return Series(START + stamps.astype("timedelta64[h]"), hs, direction % 360)
 
-    def level(self, cell: Cell, period_yr):
-        """The true return value, where storms and not the background set it."""
+    def rate_above(self, cell: Cell, hs):
+        """Storms a year, where storms and not the background reach `hs`."""
         day = np.arange(5.0, 360, 10)[:, None]
         rate = self.storms_per_year * self._shares() / len(day)
         rate = rate * cell.holds((day // 30 + 1).astype(int), _DEGREES)
-        tail = stats.genpareto(self.shape(_DEGREES), THRESHOLD_M, self._scale(_DEGREES, day))
-        return optimize.brentq(lambda hs: (rate * tail.sf(hs)).sum() - 1 / period_yr, 0, 60)
+        day, angle = (np.broadcast_to(each, rate.shape)[rate > 0] for each in (day, _DEGREES))
+        share = stats.genpareto.sf(hs, self.shape(angle), THRESHOLD_M, self._scale(angle, day))
+        return rate[rate > 0] @ share
+
+    def level(self, cell: Cell, period_yr):
+        """The true return value."""
+        return optimize.brentq(lambda hs: self.rate_above(cell, hs) - 1 / period_yr, 0, 60)
 
 
 def separate_fit(peaks, years, period_yr):

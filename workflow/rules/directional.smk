@@ -47,6 +47,7 @@ rule smooth_fit:
             cross=study.cross,
             design_sectors=study.directional.criteria.sectors,
             tuning=lambda wc: study.directional.tuning(wc.variable),
+            monthly=study.directional.monthly,
         ),
     shell:
         RUN
@@ -88,7 +89,7 @@ rule directional:
         **plan.call(
             "steps.directional:location",
             variable=lambda wc: wc.variable,
-            cells=study.cells(),
+            cells=study.directional.cells(study),
             brief=lambda wc: study.directional.brief(wc.variable),
             level=study.bootstrap.level,
         ),

@@ -93,14 +93,14 @@ class Site:
         study, keys, name = self.study, self.study.directional, self.variable
         tuning = typed(Tuning, keys.tuning(name))
         models = smooth.fit(
-            [self.storms], study.seasons, study.sectors, study.cross, keys.criteria.sectors, tuning
+            [self.storms], study.seasons, study.sectors, study.cross, keys.criteria.sectors, tuning, keys.monthly
         )
         drawn = bootstrap_models(
             models, keys.replicates_within(self.resampling.replicates), self.resampling.seed
         )
         brief = typed(Brief, keys.brief(name))
         return directional.with_criteria(
-            models, drawn, self.design, name, study.cells(), brief, self.resampling.level
+            models, drawn, self.design, name, keys.cells(study), brief, self.resampling.level
         )
 
     def contours(self, by_cell: bool = False) -> Result:

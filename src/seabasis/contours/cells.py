@@ -61,17 +61,18 @@ def _cell_fits(
     hs = site.hs[inside]
     classes = Classes.of_period(hs, site.variables[period][inside])
     periods = levels.return_period_yr.to_numpy()
-    # The all-year contour's margin over its design value holds for every part of it.
-    margin = np.interp(
-        np.log(periods), np.log(site.fits.tail_periods_yr), site.fits.tail_levels / site.curve.hs_m
-    )
+    tops = levels.get(site.options.tied_to, levels.hs_m).to_numpy()
+    if site.options.margin:  # the all-year contour's holds for every part of it
+        margin = site.fits.tail_levels / site.curve.hs_m
+        tops = tops * np.interp(np.log(periods), np.log(site.fits.tail_periods_yr), margin)
     return Fits(
         Heights.of(hs, weights=site.weights[inside]),
         Conditionals({period: classes}),
         periods,
-        levels.hs_m.to_numpy() * margin,
+        tops,
         site.fits.one_year / _share_of_time(site, direction, cell, inside),
         site.options.weibull_location_m,
+        site.fits.freedom,
     )
 
 

@@ -59,6 +59,15 @@ class Contour:
         """The part between limits given at each slice. Of several pieces, the largest."""
         return self.of_slices(self.hs, np.maximum(self.low, low), np.minimum(self.high, high))
 
+    def under(self, ceiling: float) -> Self:
+        """With a flat top at this Hs, if it reaches higher."""
+        if self.top <= ceiling:
+            return self
+        if not (below := self.hs < ceiling).any():
+            raise InputError("nothing of the contour lies under the ceiling")
+        columns = zip((self.hs, self.low, self.high), (ceiling, *self.sides(ceiling)), strict=True)
+        return type(self)(*(np.append(column[below], last) for column, last in columns))
+
     @classmethod
     def of_slices(cls, hs: Floats, low: Floats, high: Floats) -> Self:
         """The longest run of slices with `low <= high`, closed where the sides meet."""

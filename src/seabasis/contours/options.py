@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from seabasis.core.basis import BasisName
 from seabasis.core.conditionals.names import WIND, PeriodModelName
 from seabasis.core.variables import STORM_GAP_H
 from seabasis.stats.years import LEVEL, YEAR_STARTS_IN
@@ -43,7 +44,7 @@ class Options:
     marginal: MarginalName = "pareto_tail"
     period_model: PeriodModelName = "empirical"
     method: Method = "iform"
-    margin: float = 0.09
+    margin: float | None = None
     weibull_location_m: float | None = None
     sea_state_h: float | None = None
     independence_factor: float = 1.0
@@ -53,6 +54,16 @@ class Options:
     replicates: int = 200
     level: float = LEVEL
     seed: int = 1
+    basis: BasisName = "predictive"
+    """The curve to which `pareto_tail` is tied, unless there is a `margin`."""
+    associated_with: str = "hs_m"
+    """The column of the design curve at which associated values are given."""
+    ceiling_m: float | None = None
+
+    @property
+    def tied_to(self) -> str:
+        """The column of the design curve that gives the top."""
+        return "predictive_m" if self.basis == "predictive" and self.margin is None else "hs_m"
 
     @property
     def recommended(self) -> Recipe:

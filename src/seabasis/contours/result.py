@@ -94,6 +94,8 @@ def _facts(site: Site) -> dict[str, Any]:
         "sea_state_h": site.sea_state_h,
         "independence_factor": options.independence_factor,
         "margin": options.margin,
+        "tied_to": options.tied_to,
+        "associated_with": options.associated_with,
         "steepness_applied": options.apply_steepness_limit,
         "level": options.level,
     }
@@ -119,6 +121,7 @@ def _all_year(
                 }
                 row = dict.fromkeys(["top_hs_m", "period_at_top_s", "wind_at_top_ms"], np.nan)
                 row["design_hs_m"] = site.design(at)
+                row["predictive_hs_m"] = site.design(at, "predictive_m")
                 try:
                     contour = site.contour(at, variable, recipe)
                 except InputError as failure:
@@ -161,7 +164,7 @@ def _add_contours(result: Result, drawn: list[tuple[Labels, Contour]]) -> None:
 
 
 def _add_associated(result: Result, site: Site, periods_yr: Sequence[float]) -> None:
-    heights = np.array([site.design(at) for at in periods_yr])
+    heights = np.array([site.design(at, site.options.associated_with) for at in periods_yr])
     known = np.isfinite(heights)
     table = site.conditionals.associated(heights[known]).set_axis(np.flatnonzero(known))
     table = table.reindex(range(len(heights)))

@@ -1,8 +1,8 @@
 """A record's fitted joint models, and any contour of them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Self, cast
 
 import numpy as np
@@ -18,6 +18,7 @@ from seabasis.contours.limits import limited
 from seabasis.contours.marginals import ExponentiatedWeibull, Marginal, TiedTail, Weibull
 from seabasis.contours.options import WIND, Options, Recipe
 from seabasis.contours.samples import Heights
+from seabasis.contours.widening import KNOWN, Widened, degrees_of_freedom
 from seabasis.core.conditionals.classes import FEWEST_PAIRS, spread_levels
 from seabasis.core.conditionals.fitted import Conditionals, arrays_of, companions, conditionals_of
 from seabasis.core.series import at_times_of
@@ -38,6 +39,8 @@ class Fits:
     one_year: float
     """A sea state's exceedance probability at a return period of one year."""
     weibull_location_m: float | None = None
+    freedom: Callable[[str], tuple[float, float]] = lambda variable: KNOWN
+    """The record's, for each period; see `contours.widening`."""
     _fitted: dict[object, object] = field(default_factory=dict, init=False)
 
     def marginal(self, name: str) -> Marginal:
@@ -55,6 +58,8 @@ class Fits:
 
     def contour(self, variable: str, recipe: Recipe, period_yr: float, slices: int) -> Contour:
         conditional = self.conditionals.model(variable, recipe.conditional)
+        if recipe.conditional == "empirical" and (freedom := self.freedom(variable)) != KNOWN:
+            conditional = Widened(conditional, freedom)
         model = JointModel(self.marginal(recipe.marginal), conditional)
         return model.contour(self.one_year / period_yr, recipe.method, slices)
 
@@ -66,7 +71,7 @@ class Site:
     variables: dict[str, Floats]
     """Those of `tp`, `tz` and `wind_speed` that the record has enough of."""
     curve: pd.DataFrame
-    """The design curve: return_period_yr, hs_m, lower_m and upper_m."""
+    """The design curve: return_period_yr, hs_m, lower_m, upper_m and predictive_m."""
     options: Options
     conditionals: Conditionals
     _direct: dict[str, DirectIform] = field(default_factory=dict, init=False)
@@ -115,8 +120,8 @@ class Site:
 
     def design(self, period_yr: float, column: str = "hs_m") -> float:
         """NaN beyond the design curve."""
-        periods = np.log(self.curve.return_period_yr)
-        return float(np.interp(np.log(period_yr), periods, self.curve[column], np.nan, np.nan))
+        periods, levels = np.log(self.curve.return_period_yr), self.curve.get(column, self.curve.hs_m)
+        return float(np.interp(np.log(period_yr), periods, levels, np.nan, np.nan))
 
     @cached_property
     def fits(self) -> Fits:
@@ -125,13 +130,16 @@ class Site:
         one_year = exceedance_probability(1, self.sea_state_h, options.independence_factor)
         periods = self.curve.return_period_yr.to_numpy()
         levels = self._tail_levels(heights, one_year / periods)
+        freedom = cache(lambda name: degrees_of_freedom(self.conditionals.classes[name]))
         return Fits(
-            heights, self.conditionals, periods, levels, one_year, options.weibull_location_m
+            heights, self.conditionals, periods, levels, one_year, options.weibull_location_m, freedom
         )
 
     def _tail_levels(self, heights: Heights, exceedance: Floats) -> Floats:
-        """The design curve, raised towards the customary Weibull within the margin and interval."""
+        """With a margin, the design curve is raised towards the customary Weibull within it."""
         design = self.curve.hs_m.to_numpy()
+        if self.options.margin is None:
+            return self.curve.get(self.options.tied_to, self.curve.hs_m).to_numpy()
         highest = np.minimum(self.curve.upper_m.to_numpy(), design * (1 + self.options.margin))
         try:
             customary = Weibull.fit(heights).height(-special.ndtri(np.minimum(exceedance, 0.5)))
@@ -155,6 +163,7 @@ class Site:
         return {name: float(np.nanmax(values)) for name, values in self.variables.items()}
 
     def limited(self, contour: Contour, variable: str) -> Contour:
+        contour = contour.under(self.options.ceiling_m or np.inf)
         if variable == WIND:
             return contour
         steep = self.options.apply_steepness_limit

@@ -18,13 +18,18 @@ from seabasis.results import Result
 
 BasisName = Literal["best_estimate", "predictive"]
 LEVELS = ["value", "lower", "upper", "predictive"]
+TERM_FACTS = (
+    *("variable", "basis", "sea_state_h", "sea_state_factor", "ceiling", "ceiling_cause"),
+    *("allowance", "allowance_factor", "allowance_rise"),
+)
+"""The facts that a result takes over from the design result that it is tied to."""
 
 
 @dataclass(frozen=True)
 class Terms:
     """The `design` keys of a study, for one variable at one location."""
 
-    basis: BasisName = "best_estimate"
+    basis: BasisName | None = None
     sea_state_h: float | None = None
     record_values: Literal["snapshots", "means"] | None = None
     factor: float = 1.0
@@ -51,7 +56,8 @@ class Terms:
         """What a design result must hold for the functions below."""
         return {
             "variable": variable.name,
-            "basis": self.basis,
+            "basis": self.basis or "best_estimate",
+            "contour_basis": self.basis or "predictive",
             "sea_state_h": sea_state_h,
             "sea_state_factor": 1.0,
             "allowance": self.allowance(variable),

@@ -15,6 +15,11 @@ FEW_YEARS = "too few years for intervals"
 _counts = lru_cache(maxsize=4)(year_counts)
 
 
+def student_reach(level: float, blocks: int) -> float:
+    """How many bootstrap deviations an interval reaches, given that few blocks understate them."""
+    return float(special.stdtrit(blocks - 1, (1 + level) / 2) * np.sqrt(blocks / (blocks - 1)))
+
+
 @dataclass(frozen=True)
 class Resampling:
     replicates: int = 1000
@@ -33,8 +38,7 @@ class Resampling:
         """A percentile interval, widened by Student's t since few blocks make it too narrow."""
         if blocks < FEWEST_BLOCKS:
             return np.full(replicates.shape[1:], np.nan), np.full(replicates.shape[1:], np.nan)
-        reach = special.stdtrit(blocks - 1, (1 + self.level) / 2) * np.sqrt(blocks / (blocks - 1))
-        return interval(replicates, 2 * special.ndtr(reach) - 1)
+        return interval(replicates, 2 * special.ndtr(student_reach(self.level, blocks)) - 1)
 
     def ratios(self, above: Floats, below: Floats, blocks: int) -> Floats:
         """`[k, 3]`: estimates and bounds of one total over another, from `[blocks, k]` sums."""

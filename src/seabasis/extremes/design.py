@@ -150,7 +150,7 @@ def design_value(
 
     added = {} if allowance is None else {"rise" if is_level else "factor": allowance}
     terms = Terms(
-        "best_estimate", sea_state_h, record_values, **added, limits=Limits(ceiling, depth_m)
+        None, sea_state_h, record_values, **added, limits=Limits(ceiling, depth_m)
     )
     storms = Listed.of(hs, variable, sample) or decluster(
         Series.checked(hs, variable, year_starts_in), storm_gap_h, threshold

@@ -49,3 +49,8 @@ def cells(seasons: Seasons, sectors: Sectors, cross: bool = False) -> list[Cell]
             for sector, edges in sectors.items()
         ]
     return found
+
+
+def month_cells(seasons: Seasons) -> list[Cell]:
+    """Each month whose name is not already a season's."""
+    return [Cell(name, months=[at]) for at, name in enumerate(MONTHS, 1) if name not in seasons]

@@ -1,5 +1,7 @@
 """A location's environmental contours and design sea states."""
 
+from dataclasses import replace
+
 import pandas as pd
 import xarray as xr
 
@@ -22,4 +24,14 @@ def contours(
     curve = pd.concat([values, design.details["curve"]], ignore_index=True)
     by_cell = directional.tables.get("design_values") if directional else None
     periods = values.return_period_yr.tolist()
-    return contours_result(record, curve, periods, options, cells[1:], by_cell, conditionals)
+    facts = design.facts
+    options = replace(
+        options,
+        sea_state_h=options.sea_state_h or facts.get("sea_state_h"),
+        basis=facts.get("contour_basis", options.basis),
+        ceiling_m=facts.get("ceiling"),
+        associated_with="predictive_m" if facts.get("basis") == "predictive" else "hs_m",
+    )
+    result = contours_result(record, curve, periods, options, cells[1:], by_cell, conditionals)
+    result.facts["allowance"] = facts.get("allowance", "")
+    return result

@@ -16,6 +16,7 @@ def fit(
     cross: bool,
     design_sectors: Sectors,
     tuning: Tuning,
+    monthly: bool = False,
 ) -> Models:
     """A group, or `directional.storm_threshold_m`, needs storms of its own."""
     is_own = len(storms) == 1 and tuning.floor_m is None
@@ -28,6 +29,7 @@ def fit(
         tuning=tuning,
         storm_gap_h=storms[0].gap_h,
         storms=[storms[0].label] if is_own else None,
+        monthly=monthly,
     )
 
 

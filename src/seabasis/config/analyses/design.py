@@ -67,8 +67,10 @@ class Ceilings(Settings):
 
 
 class Design(Settings):
-    basis: Literal["best_estimate", "predictive"] = "best_estimate"
-    """Which value the derived criteria follow, such as design waves and joint criteria."""
+    basis: Literal["best_estimate", "predictive"] | None = None
+    """Which value all derived criteria follow. Without it, the contours follow the predictive
+    value, and the rest the best estimate.
+    """
     sea_state_h: Annotated[float, Field(ge=0.25, le=24)] | None = None
     """The sea-state duration to which design Hs is converted. Without it, the record's step."""
     record_values: Literal["snapshots", "means"] | None = None

@@ -8,6 +8,7 @@ from seabasis.config.base import HeightOrAuto, Positive, Settings, Share, unless
 from seabasis.config.cells import Sectors
 from seabasis.config.registry import Analysis
 from seabasis.errors import suggestion
+from seabasis.stats.cells import Cell, month_cells
 from seabasis.stats.compass import divides_compass
 
 DEFAULT_REPLICATES = 200
@@ -49,6 +50,8 @@ class Criteria(Settings):
 
 
 class Directional(Settings):
+    monthly: bool = False
+    """Also give design values for each month, beside the seasons."""
     storm_threshold_m: HeightOrAuto = "auto"
     """The Hs, in a group the median Hs, that bounds a storm. No threshold falls under it."""
     quantile: Share | None = None
@@ -70,6 +73,9 @@ class Directional(Settings):
         return self.model_dump(include={"order", "quantile", "neighbours", "penalty"}) | {
             "floor_m": floor
         }
+
+    def cells(self, study: Any) -> list[Cell]:
+        return study.cells() + (month_cells(study.seasons) if self.monthly else [])
 
     def brief(self, variable: str = "hs") -> dict[str, Any]:
         return self.criteria.model_dump(exclude=set() if variable == "hs" else {"cost"})

@@ -33,6 +33,12 @@ def resamples_years(peaks: SitePeaks) -> bool:
     return int(peaks.coverage.any(axis=1).sum()) >= FEWEST_YEARS_TO_RESAMPLE
 
 
+def resampled_blocks(peaks: SitePeaks) -> int:
+    """How many years, or else storms, each replicate draws."""
+    years = int(peaks.coverage.any(axis=1).sum())
+    return years if resamples_years(peaks) else len(np.unique(peaks.storm))
+
+
 def _draws(
     peaks: SitePeaks, replicates: int, seed: int, wanted: slice
 ) -> Iterator[tuple[Floats, Floats]]:
@@ -55,7 +61,8 @@ def resample(
     curves = np.full((end - first, len(modelled.cells), len(PERIODS_YR)), np.nan, np.float32)
     parameters = np.full((end - first, 3, len(ANGLES)), np.nan)
     for row, (counts, rate) in enumerate(_draws(peaks, replicates, seed, slice(first, end))):
-        if model := refit(modelled.fit, peaks, counts):
+        rng = np.random.default_rng([seed, first + row])
+        if model := refit(modelled.fit, peaks, counts, rng=rng):
             curves[row] = StormClimate.of(model, peaks, rate).curves(peaks.reach)
             parameters[row] = model.parameters(ANGLES)
     return Replicates(curves, parameters)

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
+from scipy import special
 
 from seabasis.arrays import Floats
 from seabasis.core.curves import TIED_BOOTSTRAP, WIDENED_PERCENTILE
-from seabasis.extremes.directional.bootstrap import Replicates
+from seabasis.core.resampling import student_reach
+from seabasis.extremes.directional.bootstrap import Replicates, resampled_blocks
 from seabasis.extremes.directional.curves import PERIODS_YR, StormClimate, levels_at
 from seabasis.extremes.directional.models import Modelled, Models
 from seabasis.extremes.directional.peaks import LEAST_OBSERVED_MONTHS
@@ -19,11 +21,11 @@ FEWEST_STORMS = 10
 SHORT_YEARS = 9.95
 TOO_RARE = "waves come from here less often than this"
 TOO_RARE_OTHERWISE = "this direction is rarer than this"
-_WIDENING = 1.35
-"""The bootstrap does not see the error of smoothing. This restores coverage in simulations."""
 _FEW_STORMS, _LEAST_CONVERGED = 30, 0.5
 _DIVISIONS = {"day_of_year": "season", "direction": "sector", "cross": "season and sector"}
-_HEIGHTS = ["value", "lower", "upper"]
+_HEIGHTS = ["value", "lower", "upper", "predictive"]
+_HELD = r"[^;]*held under the ceiling[^;]*(; )?"
+_RATE_LEVELS, _NEVER = 400, 40.0
 _FROM_ONE_YEAR = PERIODS_YR >= 1
 
 Key = tuple[str, str]
@@ -85,19 +87,35 @@ def _verdict(modelled: Modelled, cell: Cell, storms: int, curves: Floats) -> tup
     return "ok", "; ".join(text for text, applies in cautions.items() if applies)
 
 
-def _heights(curves: Floats, periods: Floats, level: float) -> Floats:
-    """`[3, periods]`: the value and its interval.
+def _heights(curves: Floats, periods: Floats, level: float, blocks: int) -> Floats:
+    """`[3, periods]`: the value and its interval, from resampling this many blocks.
 
     The replicates give the interval its width but not its place, as they repeat the fit's bias.
     They cannot hold a storm above the record, so it reaches at least as far up as down.
     """
     estimate, drawn = curves[0].astype(float), curves[1:].astype(float)
-    (lower, upper), (middle, _) = interval(drawn, level), interval(drawn, 0)
-    down, up = _WIDENING * (middle - lower), _WIDENING * np.maximum(upper - middle, middle - lower)
+    # Of n replicates, the k-th is passed by a new one with chance 1 - k / (n + 1).
+    count = max(np.isfinite(drawn[:, 0]).sum(), 2)
+    lower, upper = interval(drawn, min(level * (count + 1) / (count - 1), 1))
+    middle, wider = interval(drawn, 0)[0], student_reach(level, blocks) / special.ndtri((1 + level) / 2)
+    down, up = wider * (middle - lower), wider * np.maximum(upper - middle, middle - lower)
     rising = np.maximum.accumulate(
         [estimate, np.maximum(estimate - down, 0), estimate + up], axis=1
     )
     return levels_at(rising, periods)
+
+
+def _predictive(curves: Floats, periods: Floats) -> Floats:
+    """The level whose rate, averaged over the replicates, is one over each period.
+
+    As for the interval, the replicates are first centred on the estimate.
+    """
+    estimate, drawn = curves[0].astype(float), curves[1:][np.isfinite(curves[1:, 0])]
+    drawn = np.maximum.accumulate(estimate + drawn - np.median(drawn, axis=0), axis=1)
+    levels = np.linspace(0, drawn.max(), _RATE_LEVELS)
+    log_periods = [np.interp(levels, row, np.log(PERIODS_YR), right=_NEVER) for row in drawn]
+    mean_rate = np.exp(-np.array(log_periods)).mean(axis=0)
+    return np.interp(np.log(periods), -np.log(mean_rate), levels)
 
 
 def _rows(
@@ -105,7 +123,7 @@ def _rows(
 ) -> Iterator[tuple[object, ...]]:
     for period, values in zip(periods, heights.T, strict=True):
         if values[0] <= 0:
-            yield *key, period, np.nan, np.nan, np.nan, TOO_RARE, ""
+            yield *key, period, *np.full(len(values), np.nan), TOO_RARE, ""
         else:
             yield *key, period, *values, status, caution
 
@@ -120,6 +138,8 @@ def cell_values(
 ) -> pd.DataFrame:
     """A row for each cell and return period, with a status where there is no value."""
     tied, periods = _tied_curves(models, replicates, anchor), np.asarray(periods_yr, float)
+    # Tied to the predictive curve, the cells' mean rates add up to its rate.
+    foreseen = _tied_curves(models, replicates, anchor.on_predictive()) if anchor else tied
     storms = {
         cell[:2]: count
         for name, part in models.fitted.items()
@@ -128,7 +148,7 @@ def cell_values(
     }
     found: dict[Key, Floats] = {}
     if anchor:
-        whole = (anchor.values, anchor.lower, anchor.upper)
+        whole = (anchor.values, anchor.lower, anchor.upper, anchor.on_predictive().values)
         found[ALL, ALL] = np.array([np.interp(periods, anchor.periods_yr, row) for row in whole])
     rows: list[tuple[object, ...]] = []
     for cell in cells:
@@ -136,17 +156,20 @@ def cell_values(
         status, caution = models.statuses.get(name, ""), ""
         if not status:
             status, caution = _verdict(models.fitted[name], cell, storms[key], tied[key])
-        heights = np.full((3, len(periods)), np.nan)
+        heights = np.full((len(_HEIGHTS), len(periods)), np.nan)
         if status == "ok":
             # Interpolation and bootstrap noise must not lift a part over what holds it.
             wider = ((ALL, ALL), (cell.season, ALL), (ALL, cell.sector))
             caps = [found[other] for other in wider if other in found]
-            heights = found[key] = np.min([_heights(tied[key], periods, level), *caps], axis=0)
+            own = _heights(tied[key], periods, level, resampled_blocks(models.fitted[name].peaks))
+            predictive = np.maximum(_predictive(foreseen[key], periods), own[0])
+            heights = found[key] = np.min([np.vstack([own, predictive]), *caps], axis=0)
         rows += _rows(key, periods, heights, status, caution)
     columns = ["season", "sector", "return_period_yr", *_HEIGHTS, "status", "caution"]
     return (
         pd.DataFrame(rows, columns=columns)
-        .astype(dict.fromkeys(columns[2:6], float))
+        .astype(dict.fromkeys(columns[2:7], float))
+        .reindex(columns=[*columns[:6], *columns[7:], "predictive"])
         .assign(interval_method=TIED_BOOTSTRAP if anchor else WIDENED_PERCENTILE)
     )
 
@@ -156,13 +179,15 @@ def under_design(values: pd.DataFrame, design: pd.DataFrame) -> pd.DataFrame:
     whole = design.set_index("return_period_yr").loc[values.return_period_yr]
     whole.index = values.index
     status = values.status.mask(values.status == "ok", whole.status)
-    both = ["; ".join(filter(None, two)) for two in zip(values.caution, whole.caution, strict=True)]
+    # The ceiling that holds the all-year value need not reach a calm season or sector.
+    is_near = values.upper >= whole.value.where(whole.caution.str.startswith("held"), whole.upper)
+    shared = whole.caution.where(is_near, whole.caution.str.replace(_HELD, "", regex=True))
+    both = ["; ".join(filter(None, two)) for two in zip(values.caution, shared, strict=True)]
     values = values.assign(status=status, caution=both)
     values.loc[status != "ok", _HEIGHTS] = np.nan
     values.loc[status != "ok", "caution"] = ""
-    # A cell's uncertainty is ruled by the design curve's, to which it is tied.
-    values["predictive"] = values.value * whole.get("predictive", np.nan) / whole.value
-    return values
+    stated = [name for name in ("sea_state_h", "allowance") if name in whole]
+    return values.join(whole[stated])
 
 
 def composite_exceedance(models: Models, values: pd.DataFrame) -> pd.DataFrame:
@@ -170,11 +195,14 @@ def composite_exceedance(models: Models, values: pd.DataFrame) -> pd.DataFrame:
     periods = values.return_period_yr.unique()
     has_value = values.set_index(["season", "sector"]).value.notna().sort_index(kind="stable")
     rows = []
-    for name, part in models.fitted.items():
+    for name, by_month in (*((name, False) for name in models.fitted), ("day_of_year", True)):
+        if (part := models.fitted.get(name)) is None:
+            continue
         columns = [
             index
             for index, cell in enumerate(part.cells)
             if index and model_of(cell) == name and cell[:2] in has_value.index
+            if (cell.season in models.months) == by_month
         ]
         if not columns:
             continue
@@ -186,6 +214,7 @@ def composite_exceedance(models: Models, values: pd.DataFrame) -> pd.DataFrame:
             if count:
                 rate = np.clip(rate, 1 / period, count / period)  # exact but for interpolation
                 risks = -np.expm1([-rate, -rate * period])
-                rows.append((_DIVISIONS[name], period, count, 1 / rate, *risks))
+                by = "month" if by_month else _DIVISIONS[name]
+                rows.append((by, period, count, 1 / rate, *risks))
     names = "composite_return_period_yr", "annual_probability", "probability_in_period"
     return pd.DataFrame(rows, columns=["by", "return_period_yr", "parts", *names])

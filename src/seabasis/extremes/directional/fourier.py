@@ -84,6 +84,8 @@ class Objective:
     excess: Floats
     weight: Floats
     penalty: float
+    prior_scores: Floats | None = None
+    """Standard normal, like the coefficients: they move the centre to which those are drawn."""
 
     @cached_property
     def _stiffness(self) -> Floats:
@@ -96,7 +98,10 @@ class Objective:
     def _departure(self, coefficients: Floats) -> Floats:
         departure = coefficients.copy()
         departure[0, 0] -= _USUAL_SHAPE
-        return departure
+        if self.prior_scores is None:
+            return departure
+        stiffness = np.where(self._stiffness > 0, self._stiffness, np.inf)
+        return departure - self.prior_scores / np.sqrt(stiffness)
 
     def value(self, coefficients: Floats) -> float:
         shape, log_scale = coefficients @ self.basis.T

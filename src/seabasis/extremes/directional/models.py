@@ -12,7 +12,7 @@ from seabasis.extremes.directional.dependence import SitePair, site_pairs
 from seabasis.extremes.directional.peaks import Series as ReleasedSeries
 from seabasis.extremes.directional.peaks import SitePeaks, as_series, shared_storms, storm_peaks_of
 from seabasis.extremes.directional.smooth import SmoothFit, Tuning, fit_smooth
-from seabasis.stats.cells import ALL, Cell, Seasons, Sectors
+from seabasis.stats.cells import ALL, Cell, Seasons, Sectors, month_cells
 
 FEWEST_YEARS = 2.0
 NO_DIRECTION = "the record has no direction"
@@ -43,6 +43,8 @@ class Models:
     """The same in each of the user's design sectors."""
     site_pairs: list[SitePair] = field(default_factory=list)
     """How alike the sites of a group are."""
+    months: list[str] = field(default_factory=list)
+    """The cells of single months that stand beside the seasons."""
 
     def save(self, path: Path) -> None:
         save_arrays(path, asdict(self))
@@ -94,6 +96,7 @@ def fit_models(
     storm_gap_h: float | None = None,
     year_starts_in: int | None = None,
     storms: Sequence[Ints] | None = None,
+    monthly: bool = False,
 ) -> Models:
     """Fit the storms of one site, or of several. `tuning.floor_m` is the storm threshold.
 
@@ -118,9 +121,11 @@ def fit_models(
     if len(sites) > 1:
         whole = storm_peaks_of(series, storms, "day_of_year", [])
         models.site_pairs = site_pairs(len(sites), whole, peaks)
-    if seasons:
-        peaks = storm_peaks_of(series, storms, "day_of_year", by_season)
-        models.add("day_of_year", by_season, peaks, tuning)
+    months = month_cells(seasons) if monthly else []
+    models.months = [cell.season for cell in months]
+    if seasons or months:
+        peaks = storm_peaks_of(series, storms, "day_of_year", by_season + months)
+        models.add("day_of_year", by_season + months, peaks, tuning)
     if cross and seasons and sectors:
         if models.statuses:
             models.statuses["cross"] = next(iter(models.statuses.values()))

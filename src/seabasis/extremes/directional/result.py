@@ -1,9 +1,11 @@
 """The seasonal and directional results of a location or a group."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import pandas as pd
 
+from seabasis.core.basis import TERM_FACTS
 from seabasis.core.variables import HS, Leading
 from seabasis.extremes.directional import description
 from seabasis.extremes.directional.bootstrap import Replicates, resample
@@ -75,10 +77,15 @@ def _cell_details(models: Models) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["season", "sector", "from_deg", "to_deg", "highest_value"])
 
 
-def _flag_passed(values: pd.DataFrame, details: pd.DataFrame, unit: str) -> pd.DataFrame:
-    """Caution where the record has already passed the whole interval of a long return period."""
+def _flag_passed(
+    values: pd.DataFrame, details: pd.DataFrame, unit: str, factor: float = 1.0
+) -> pd.DataFrame:
+    """Caution where the record has passed the value of a long return period.
+
+    `factor` brings the record to the values' sea-state duration.
+    """
     highest = values.merge(details, "left", ["season", "sector"]).highest_value.astype(float)
-    passed = (highest > values.upper) & (values.return_period_yr >= _LONG_PERIOD_YR)
+    passed = (factor * highest > values.value) & (values.return_period_yr >= _LONG_PERIOD_YR)
     cautions = [
         "; ".join(filter(None, [caution, f"the record holds {height:.1f} {unit}" if flag else ""]))
         for caution, height, flag in zip(values.caution, highest, passed, strict=True)
@@ -96,13 +103,15 @@ def location_result(
     brief: Brief | None = None,
     level: float = LEVEL,
     variable: Leading = HS,
+    design_facts: Mapping[str, Any] | None = None,
 ) -> Result:
     """Values for every cell but the whole, tied to the design curve, at `design_values`' periods.
 
     Both frames have the columns of `extremes.design.design_curve`.
     """
     design_values, design_curve = map(variable.neutral, (design_values, design_curve))
-    anchor = Anchor.of(pd.concat([design_values, design_curve]), level)
+    terms = {key: value for key, value in (design_facts or {}).items() if key in TERM_FACTS}
+    anchor = Anchor.of(pd.concat([design_values, design_curve]), level, terms.get("ceiling"))
     parts = [cell for cell in cells if cell[:2] != (ALL, ALL)]
     periods = design_values.return_period_yr.tolist()
     if anchor is None:
@@ -112,9 +121,11 @@ def location_result(
     values = under_design(values, design_values)
     if variable is not HS:
         values["status"] = values.status.replace(TOO_RARE, TOO_RARE_OTHERWISE)
-    result = _described(models, replicates, brief or Brief(), level, anchor)
+    follows = anchor.on_predictive() if anchor and terms.get("basis") == "predictive" else anchor
+    result = _described(models, replicates, brief or Brief(), level, follows)
+    result.facts |= {**terms, "months": models.months}
     details = _cell_details(models)
-    result.tables["design_values"] = _flag_passed(values, details, variable.unit)
+    result.tables["design_values"] = _flag_passed(values, details, variable.unit, terms.get("sea_state_factor", 1.0))
     result.tables["composite_exceedance"] = composite_exceedance(models, values)
     result.details |= {"whole": design_values, "cells": details}
     if not models.fitted:

@@ -182,10 +182,27 @@ def fit_smooth(peaks: SitePeaks, tuning: Tuning | None = None) -> SmoothFit | st
     return SmoothFit(thresholds, coefficients, quantile, neighbours, floor, float(penalty), scores)
 
 
+def _drawn_prior(fit: SmoothFit, storms: float, rng: np.random.Generator) -> tuple[float, Floats]:
+    """A penalty, by how well each predicted held-out peaks, and a draw from the prior that it is."""
+    penalty = fit.penalty
+    if np.isfinite(fit.scores).any():
+        weight = np.exp(-storms * (fit.scores - fit.scores.min()))
+        penalty = rng.choice(PENALTIES, p=weight / weight.sum())
+    return penalty, rng.standard_normal(fit.coefficients.shape)
+
+
 def refit(
-    fit: SmoothFit, peaks: SitePeaks, counts: Floats, order: int | None = None
+    fit: SmoothFit,
+    peaks: SitePeaks,
+    counts: Floats,
+    order: int | None = None,
+    rng: np.random.Generator | None = None,
 ) -> SmoothModel | None:
-    """The model with each peak taken `counts` times, or at another order; None if it fails."""
+    """The model with each peak taken `counts` times, or at another order; None if it fails.
+
+    Resampled peaks alone show only the variance of a penalised fit. With `rng` the penalty is
+    centred on a draw from its own prior, which adds the error of smoothing (Wahba 1983).
+    """
     drawn = np.repeat(np.arange(len(counts)), counts.astype(int))
     if len(drawn) < FEWEST_EXCEEDANCES:
         return None
@@ -195,5 +212,6 @@ def refit(
     thresholds = np.maximum(local, fit.floor_m)
     _, sample = _exceedances(peaks, thresholds, fit.order if order is None else order, counts)
     start = fit.coefficients if order is None else None
-    coefficients = minimise(Objective(*sample, fit.penalty), start)
+    prior = _drawn_prior(fit, sample[2].sum(), rng) if rng else (fit.penalty, None)
+    coefficients = minimise(Objective(*sample, *prior), start)
     return None if coefficients is None else SmoothModel(thresholds, coefficients)

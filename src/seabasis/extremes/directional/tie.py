@@ -5,7 +5,7 @@ design curve is applied to each season and sector. It keeps their order and thei
 storms, so none exceeds the design value and together they account for it.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -31,19 +31,28 @@ class Anchor:
     lower: Floats
     upper: Floats
     level: float
+    predictive: Floats | None = None
+    ceiling: float = np.inf
 
     @classmethod
-    def of(cls, curve: pd.DataFrame, level: float) -> "Anchor | None":
+    def of(cls, curve: pd.DataFrame, level: float, ceiling: float | None = None) -> "Anchor | None":
         columns = ["return_period_yr", "value", "lower", "upper"]
-        known = curve[columns].dropna().drop_duplicates(columns[0]).sort_values(columns[0])
+        known = curve.dropna(subset=columns).drop_duplicates(columns[0]).sort_values(columns[0])
         if not len(known):
             return None
-        periods, hs, lower, upper = known.to_numpy(float).T
-        return cls(periods, hs, lower, upper, level)
+        periods, hs, lower, upper = known[columns].to_numpy(float).T
+        predictive = known.predictive.to_numpy(float) if "predictive" in known else None
+        return cls(periods, hs, lower, upper, level, predictive, ceiling or np.inf)
+
+    def on_predictive(self) -> "Anchor":
+        """The predictive curve, with no spread: it already holds the all-year uncertainty."""
+        curve = self.values if self.predictive is None else self.predictive
+        return replace(self, values=curve, lower=curve, upper=curve)
 
     def tie(self, heights: Floats, whole: Floats) -> Floats:
         """Heights from a model whose all-year, omnidirectional curve is `whole`."""
-        return carried(heights, levels_at(whole, self.periods_yr), self.values)
+        tied = carried(heights, levels_at(whole, self.periods_yr), self.values)
+        return np.minimum(tied, self.ceiling)
 
     def tie_replicates(self, curves: Floats) -> Floats:
         """Tie each replicate to a design curve that ranks as high in its interval as it does."""
@@ -56,4 +65,4 @@ class Anchor:
         tied = curves.copy()
         for row, target in zip(good, targets, strict=True):
             tied[row] = carried(curves[row], own[row], target)
-        return tied
+        return np.minimum(tied, self.ceiling)
