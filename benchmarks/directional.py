@@ -77,7 +77,9 @@ def cell_scores(sea: Sea, seed: int) -> pd.DataFrame:
     values = cell_values(models, replicates, parts, [100], LEVEL, anchor_of(site))
     rows = [
         {
-            "cells": {"direction": "sectors", "day_of_year": "seasons"}.get(model_of(cell), "crossed"),
+            "cells": {"direction": "sectors", "day_of_year": "seasons"}.get(
+                model_of(cell), "crossed"
+            ),
             "coverage": sea.rate_above(cell, row.upper) <= 0.01 <= sea.rate_above(cell, row.lower),
             "above the upper limit": sea.rate_above(cell, row.upper) > 0.01,
             "width over value": (row.upper - row.lower) / row.value,

@@ -93,7 +93,13 @@ class Site:
         study, keys, name = self.study, self.study.directional, self.variable
         tuning = typed(Tuning, keys.tuning(name))
         models = smooth.fit(
-            [self.storms], study.seasons, study.sectors, study.cross, keys.criteria.sectors, tuning, keys.monthly
+            [self.storms],
+            study.seasons,
+            study.sectors,
+            study.cross,
+            keys.criteria.sectors,
+            tuning,
+            keys.monthly,
         )
         drawn = bootstrap_models(
             models, keys.replicates_within(self.resampling.replicates), self.resampling.seed

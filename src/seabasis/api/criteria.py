@@ -18,6 +18,11 @@ def criteria(record: xr.Dataset, variable: str = "hs", **settings: Any) -> Table
         settings: keys of a study, such as `return_periods_yr`, `seasons`, `sectors` and `design`;
             or of its location: `depth_m`, `cyclone_tracks`, `latitude` and `longitude`.
     """
+    if variable in ("water_level", "current_speed"):  # these hold a tide
+        from seabasis.api.currents import currents  # waves and wind never load these
+        from seabasis.api.water_levels import water_levels
+
+        return (water_levels if variable == "water_level" else currents)(record, **settings)
     site = Site(record, settings, variable)
     whole = design_values(site.design, None, variable)
     if is_list(record):

@@ -48,7 +48,8 @@ def _disagreements(site: Site, drawn: pd.DataFrame) -> list[str]:
         f"The recommended {at:,g}-year contour reaches {top:.1f} m, outside the interval of the "
         f"design value ({site.design(at):.1f} m), because of the study's `contours` settings."
         for at, top in zip(drawn.return_period_yr, drawn.top_hs_m, strict=True)
-        if top < 0.995 * site.design(at, "lower_m") or top > 1.005 * max(site.design(at, name) for name in ("upper_m", "predictive_m"))
+        if top < 0.995 * site.design(at, "lower_m")
+        or top > 1.005 * max(site.design(at, name) for name in ("upper_m", "predictive_m"))
     ]
 
 

@@ -120,7 +120,10 @@ class Site:
 
     def design(self, period_yr: float, column: str = "hs_m") -> float:
         """NaN beyond the design curve."""
-        periods, levels = np.log(self.curve.return_period_yr), self.curve.get(column, self.curve.hs_m)
+        periods, levels = (
+            np.log(self.curve.return_period_yr),
+            self.curve.get(column, self.curve.hs_m),
+        )
         return float(np.interp(np.log(period_yr), periods, levels, np.nan, np.nan))
 
     @cached_property
@@ -132,7 +135,13 @@ class Site:
         levels = self._tail_levels(heights, one_year / periods)
         freedom = cache(lambda name: degrees_of_freedom(self.conditionals.classes[name]))
         return Fits(
-            heights, self.conditionals, periods, levels, one_year, options.weibull_location_m, freedom
+            heights,
+            self.conditionals,
+            periods,
+            levels,
+            one_year,
+            options.weibull_location_m,
+            freedom,
         )
 
     def _tail_levels(self, heights: Heights, exceedance: Floats) -> Floats:

@@ -128,6 +128,14 @@ _MOMENT = "mean_period_from_variance_spectral_density_{}_frequency_moment"
 _AT_PEAK = "at_variance_spectral_density_maximum"
 _HEIGHTS, _PERIODS, _COMPASS = (0.0, 30.0), (0.5, 40.0), (0.0, 360.0)
 
+_TIDAL_PRIOR = (
+    ("shape_mean", -0.03),
+    ("shape_deviation", 0.1),
+    ("fading_probability", 0.6),
+    ("limit_probability", 0.03),
+    ("second_population_probability", 0.1),
+)
+
 HS = Leading(
     *("hs", "height", "significant wave height", _HEIGHTS, f"{_WAVE}significant_height"),
     symbol="Hs",
@@ -160,6 +168,7 @@ WATER_LEVEL = Leading(
     has_true_zero=False,
     spike_rise=0.5,
     ceiling=20.0,
+    prior=_TIDAL_PRIOR,
 )
 CURRENT_SPEED = Leading(
     *("current_speed", "speed", "current speed", (0.0, 12.0), "sea_water_speed", "current_speed"),
@@ -169,6 +178,7 @@ CURRENT_SPEED = Leading(
     convention="towards",
     spike_rise=1.0,
     ceiling=12.0,
+    prior=_TIDAL_PRIOR,
 )
 
 

@@ -149,9 +149,7 @@ def design_value(
         raise InputError("; ".join(broken) + ".")
 
     added = {} if allowance is None else {"rise" if is_level else "factor": allowance}
-    terms = Terms(
-        None, sea_state_h, record_values, **added, limits=Limits(ceiling, depth_m)
-    )
+    terms = Terms(None, sea_state_h, record_values, **added, limits=Limits(ceiling, depth_m))
     storms = Listed.of(hs, variable, sample) or decluster(
         Series.checked(hs, variable, year_starts_in), storm_gap_h, threshold
     )

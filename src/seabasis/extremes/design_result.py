@@ -39,7 +39,9 @@ def _tail_facts(posterior: Posterior) -> dict[str, Any]:
     }
 
 
-def _add_cyclones(result: Result, fit: DesignFit, level: float) -> None:
+def _add_cyclones(
+    result: Result, fit: DesignFit, periods_yr: Sequence[float], level: float
+) -> None:
     assert fit.tagged and fit.populations
     tagged, apart = fit.tagged, fit.populations
     count, start, end = tagged.history
@@ -57,7 +59,7 @@ def _add_cyclones(result: Result, fit: DesignFit, level: float) -> None:
     if apart.cyclones:
         named = {"Tropical cyclones": apart.cyclones, "Other storms": apart.others}
         result.details["populations"] = pd.concat(
-            replace(fit, model=model).table(CURVE_PERIODS_YR, level).assign(population=name)
+            replace(fit, model=model).table(periods_yr, level).assign(population=name)
             for name, model in named.items()
         )
 
@@ -94,7 +96,7 @@ def design_result(
     if fit.kind == ANNUAL_MAXIMA:
         result.tables["maxima_fits"] = likelihood_fits(peaks, return_periods_yr)
     if fit.tagged:
-        _add_cyclones(result, fit, level)
+        _add_cyclones(result, fit, return_periods_yr, level)
     if isinstance(storms, Storms):
         result.facts["step_h"] = storms.series.timeline.step_h
     if fit.sea_state_factor != 1:

@@ -32,7 +32,14 @@ def with_criteria(
 ) -> Result:
     own, whole = LEADING[variable], (design.tables["design_values"], design.details["curve"])
     result = location_result(
-        models, replicates, cells, *whole, brief=brief, level=level, variable=own, design_facts=design.facts
+        models,
+        replicates,
+        cells,
+        *whole,
+        brief=brief,
+        level=level,
+        variable=own,
+        design_facts=design.facts,
     )
     result.tables["criteria"] = criteria_rows(
         result.tables["design_values"], own, design.facts["reference"]

@@ -97,7 +97,10 @@ def _heights(curves: Floats, periods: Floats, level: float, blocks: int) -> Floa
     # Of n replicates, the k-th is passed by a new one with chance 1 - k / (n + 1).
     count = max(np.isfinite(drawn[:, 0]).sum(), 2)
     lower, upper = interval(drawn, min(level * (count + 1) / (count - 1), 1))
-    middle, wider = interval(drawn, 0)[0], student_reach(level, blocks) / special.ndtri((1 + level) / 2)
+    middle, wider = (
+        interval(drawn, 0)[0],
+        student_reach(level, blocks) / special.ndtri((1 + level) / 2),
+    )
     down, up = wider * (middle - lower), wider * np.maximum(upper - middle, middle - lower)
     rising = np.maximum.accumulate(
         [estimate, np.maximum(estimate - down, 0), estimate + up], axis=1

@@ -125,7 +125,9 @@ def location_result(
     result = _described(models, replicates, brief or Brief(), level, follows)
     result.facts |= {**terms, "months": models.months}
     details = _cell_details(models)
-    result.tables["design_values"] = _flag_passed(values, details, variable.unit, terms.get("sea_state_factor", 1.0))
+    result.tables["design_values"] = _flag_passed(
+        values, details, variable.unit, terms.get("sea_state_factor", 1.0)
+    )
     result.tables["composite_exceedance"] = composite_exceedance(models, values)
     result.details |= {"whole": design_values, "cells": details}
     if not models.fitted:

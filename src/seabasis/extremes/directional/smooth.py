@@ -183,7 +183,7 @@ def fit_smooth(peaks: SitePeaks, tuning: Tuning | None = None) -> SmoothFit | st
 
 
 def _drawn_prior(fit: SmoothFit, storms: float, rng: np.random.Generator) -> tuple[float, Floats]:
-    """A penalty, by how well each predicted held-out peaks, and a draw from the prior that it is."""
+    """A penalty, drawn by how well each predicted held-out peaks, and scores for its centre."""
     penalty = fit.penalty
     if np.isfinite(fit.scores).any():
         weight = np.exp(-storms * (fit.scores - fit.scores.min()))

@@ -3,6 +3,7 @@
 from seabasis.report.blocks import directional as directional_blocks
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures import directional as directional_figures
+from seabasis.report.references import EWANS_JONATHAN
 from seabasis.report.style import headline_period
 from seabasis.results import Result
 
@@ -14,10 +15,7 @@ METHOD = (
     "locations together. The values stand for an average location, and are tied to no location's "
     "design value."
 )
-REFERENCES = [
-    "Ewans, K. and Jonathan, P. (2008). The effect of directionality on northern North Sea "
-    "extreme wave design criteria. Journal of Offshore Mechanics and Arctic Engineering 130."
-]
+REFERENCES = [EWANS_JONATHAN]
 TABLES = {
     "pooled_values": "Return values of a group's average location, by sector.",
     "site_dependence": "How closely the storm peaks of two locations agree.",
