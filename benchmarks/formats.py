@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from seabasis.records.formats.grib.datasets import _contents
+from seabasis.records.formats.grib.datasets import _KINDS, _contents
 from seabasis.records.reading import read
 
 SITE = {"latitude": 58, "longitude": 2}
@@ -61,6 +61,7 @@ def cpu_s(call: Callable[[], object]) -> float:
     seconds = []
     for _ in range(2):
         _contents.cache_clear()
+        _KINDS.clear()
         start = time.process_time()
         call()
         seconds.append(time.process_time() - start)

@@ -1,6 +1,9 @@
 import numpy as np
 import pytest
 
+import seabasis
+from seabasis.api._site import Site as ApiSite
+from seabasis.api._wave_wind import wave_wind_of
 from seabasis.core.conditionals.fitted import conditionals_of
 from seabasis.core.storms import storms_of
 from seabasis.operations.criteria import Site
@@ -72,3 +75,17 @@ def test_nora10_by_month():
 
 def test_a_short_record_is_omitted():
     assert result_of(site_with([1, 2] * 300), [72]).omitted
+
+
+def test_the_wind_of_a_design_hs_is_the_joint_models():
+    record = real_record("nora10/*").sel(time=slice("1972", None))
+    settings = {
+        "bootstrap": {"replicates": 50},
+        "operations": {"hs_limits_m": [2], "durations_h": [24], "unrestricted_durations_h": [2160]},
+    }
+    table = seabasis.marine_operations(record, **settings)["unrestricted_operations"]
+    roughest = table.loc[table.hs_m.idxmax()]
+    joint = wave_wind_of(ApiSite(record, settings), settings).details["wind"]
+    assert roughest.wind_mean_ms == pytest.approx(
+        np.interp(roughest.hs_m, joint.hs_m, joint.wind_mean_ms)
+    )

@@ -92,6 +92,7 @@ rule unrestricted_operations:
         record=plan.record,
         storms="work/locations/{location}/hs/storms.npz",
         conditionals="work/locations/{location}/conditionals.npz",
+        wind="work/locations/{location}/wave_wind.result",
     output:
         result="work/locations/{location}/unrestricted.result",
     log:

@@ -5,6 +5,7 @@ from typing import Any
 import xarray as xr
 
 from seabasis.api._site import Site, Tables
+from seabasis.api._wave_wind import wave_wind_of
 from seabasis.steps import operations
 
 
@@ -31,5 +32,6 @@ def marine_operations(record: xr.Dataset, forecasts: str | None = None, **settin
             keys.unrestricted_durations_h,
             keys.exceedance,
             site.resampling,
+            wave_wind_of(site, settings),
         ),
     )

@@ -28,11 +28,16 @@ def simple_winds(hs: Floats) -> dict[str, Floats]:
     }
 
 
-def _winds(conditionals: Conditionals, hs: Floats) -> dict[str, object]:
+def _winds(conditionals: Conditionals, hs: Floats, joint: pd.DataFrame | None) -> dict[str, object]:
     model, source = NORWEGIAN_SEA_WIND, NORWEGIAN_SEA
     if WIND in conditionals.classes:
         model, source = cast(WeibullWind, conditionals.model(WIND)), OWN_RECORD
     mean, deviation = model.mean(hs), model.deviation(hs)
+    if joint is not None:
+        mean, deviation = (
+            np.interp(hs, joint.hs_m, joint[f"wind_{name}_ms"]) for name in ("mean", "deviation")
+        )
+        source = OWN_RECORD
     return {
         "wind_mean_ms": mean,
         "wind_deviation_ms": deviation,
@@ -41,11 +46,16 @@ def _winds(conditionals: Conditionals, hs: Floats) -> dict[str, object]:
     }
 
 
-def associated_conditions(conditionals: Conditionals, hs: Floats) -> pd.DataFrame:
-    """One row for each Hs. Without periods they are missing; without wind it is a published one."""
+def associated_conditions(
+    conditionals: Conditionals, hs: Floats, winds: pd.DataFrame | None = None
+) -> pd.DataFrame:
+    """One row for each Hs. Without periods they are missing; without wind it is a published one.
+
+    `winds` is the joint model's `wind_mean_ms` and `wind_deviation_ms` by `hs_m`.
+    """
     periods = {
         f"{name}_{label}_s": conditionals.at(name, hs, special.ndtri(share))
         for name in ("tp", "tz")
         for label, share in _PERIOD_SHARES.items()
     }
-    return pd.DataFrame({**_winds(conditionals, hs), **simple_winds(hs), **periods})
+    return pd.DataFrame({**_winds(conditionals, hs, winds), **simple_winds(hs), **periods})

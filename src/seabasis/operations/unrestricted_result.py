@@ -22,6 +22,7 @@ def unrestricted_result(
     conditionals: Conditionals,
     durations_h: Sequence[float],
     exceedance: float,
+    winds: pd.DataFrame | None = None,
 ) -> Result:
     rules = [
         by_exceedance(site, durations_h, exceedance),
@@ -33,7 +34,7 @@ def unrestricted_result(
             omitted="Design values by start month need at least four years of data in that month."
         )
     heights = _round_heights(table.hs_m.min(), table.hs_m.max())
-    conditions = associated_conditions(conditionals, np.append(table.hs_m, heights))
+    conditions = associated_conditions(conditionals, np.append(table.hs_m, heights), winds)
     shown = conditions.iloc[len(table) :].assign(hs_m=heights)
     table = table.join(conditions)
     table["status"] = table.pop("status")

@@ -21,6 +21,7 @@ from seabasis.operations.uncertainty import ForecastUncertainty
 from seabasis.operations.unrestricted_result import unrestricted_result
 from seabasis.operations.verification import record_at, valid_hours
 from seabasis.operations.windows_result import windows_result
+from seabasis.pipeline.failures import Failure
 from seabasis.records.forecasts import read_forecasts
 from seabasis.results import Result
 from seabasis.stats.cells import Seasons
@@ -59,9 +60,11 @@ def unrestricted(
     durations_h: list[float],
     exceedance: float,
     resampling: Resampling,
+    wind: Result | Failure | None = None,
 ) -> Result:
+    winds = wind.details.get("wind") if isinstance(wind, Result) else None
     site = Site(record, storms.series.year_starts_in, resampling=resampling)
-    return unrestricted_result(site, storms, conditionals, durations_h, exceedance)
+    return unrestricted_result(site, storms, conditionals, durations_h, exceedance, winds)
 
 
 def synthesize_forecasts(record: xr.Dataset, seed: int) -> pd.DataFrame:

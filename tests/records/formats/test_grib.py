@@ -93,23 +93,34 @@ def test_winds_aloft_and_the_wave_models_forcing_are_not_the_wind(tmp_path):
     assert record.wind_speed.item() == pytest.approx(0.5)
 
 
-def test_currents_by_wmos_codes_flow_towards(tmp_path):
-    fields = [
+def test_wavewatchs_own_use_of_wmos_codes(tmp_path):
+    """Its current comes from, and it writes Tm01 under code 34 and Tm02 under 25."""
+    values = {
+        (0, 3): 2,
+        (0, 11): 9,
+        (0, 34): 7,
+        (0, 25): 6.5,
+        (1, 0): 315,
+        (1, 2): 0.3,
+        (1, 3): -0.3,
+    }
+    fields = (
         message(
             None,
             TIMES[0],
-            speed + 0 * LATITUDE,
+            value + 0 * LATITUDE,
             GRID,
             2,
             centre=7,
             discipline=10,
-            parameterCategory=1,
+            parameterCategory=category,
             parameterNumber=number,
         )
-        for number, speed in ((2, 0.3), (3, -0.3))
-    ]
-    record = _read(tmp_path, b"".join([_waves(0, edition=2), *fields]))
-    assert record.current_direction.item() == pytest.approx(135)
+        for (category, number), value in values.items()
+    )
+    record = _read(tmp_path, b"".join(fields))
+    found = [record[name].item() for name in ("tp", "tz", "current_direction")]
+    assert found == pytest.approx([9, 6.5, 135]) and "tm" not in record
 
 
 def test_a_rotated_grids_components_are_turned_to_true_north(tmp_path):

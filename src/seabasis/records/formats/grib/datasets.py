@@ -16,17 +16,19 @@ from seabasis.arrays import Floats, Ints
 from seabasis.folders.digests import signature_of
 from seabasis.records import limits
 from seabasis.records.cf import SECONDS
+from seabasis.records.formats.extras import library
 from seabasis.records.formats.grib.fields import Kind, Mesh, kind_of, values_of
 from seabasis.records.formats.grib.messages import fields_in, message_of
 from seabasis.records.formats.grib.packing import Unpacker
+from seabasis.records.formats.grib.parameters import outranked
 from seabasis.records.formats.variables import Array, Dataset, Index, held
 from seabasis.records.limits import NoDataError, check_limit
 
 _MEMBER, _LEAD, _VALID, _SECTIONS = 0, 1, 2, slice(3, None)
 _ROW = 11
-_NEUTRAL_WIND = ("wind", "dwi")
 _MESHES: dict[str, Mesh] = {}
-"""An archive's files share their grids, whose coordinates are slow to compute."""
+_KINDS: dict[bytes, Kind | None] = {}
+"""An archive's files share their grids and kinds of field, which are slow to describe."""
 
 
 class _Series(NamedTuple):
@@ -38,12 +40,13 @@ class _Series(NamedTuple):
 @contextmanager
 def opened_grib(name: str, path: Path) -> Iterator[list[Dataset]]:
     """A dataset for each grid. ERA5's waves and winds have different ones."""
+    library("eccodes", name)
     grids = _contents(name, path, tuple(signature_of(path)))
     with _mapped(path) as data:
-        has_wind = any("u10" in series for series in grids.values())
+        names = {key for series in grids.values() for key in series}
         yield [
             _dataset(
-                name if len(grids) == 1 else f"{name}, grid {number}", data, mesh, series, has_wind
+                name if len(grids) == 1 else f"{name}, grid {number}", data, mesh, series, names
             )
             for number, (mesh, series) in enumerate(grids.items(), 1)
         ]
@@ -57,17 +60,17 @@ def _mapped(path: Path) -> Iterator[mmap.mmap]:
 
 @lru_cache(4)
 def _contents(name: str, path: Path, _signature: object) -> dict[Mesh, dict[str, _Series]]:
-    kinds: dict[bytes, Kind | None] = {}
     found: dict[tuple[Mesh, str], tuple[Kind, Any]] = {}
-    if len(_MESHES) > 4:
+    if len(_MESHES) > 4 or len(_KINDS) > 10_000:
         _MESHES.clear()
+        _KINDS.clear()
     with _mapped(path) as data:
         for count, field in enumerate(fields_in(name, data)):
             check_limit(name, count, limits.ROWS, "fields")
-            if field.kind not in kinds:
+            if field.kind not in _KINDS:
                 message = message_of(data, field.sections)
-                kinds[field.kind] = kind_of(name, message, field.reference, _MESHES)
-            if kind := kinds[field.kind]:
+                _KINDS[field.kind] = kind_of(name, message, field.reference, _MESHES)
+            if kind := _KINDS[field.kind]:
                 _, rows = found.setdefault((kind.mesh, kind.name), (kind, array("q")))
                 row = (kind.member, kind.lead_s, field.reference + kind.lead_s, *field.sections)
                 rows.extend(row + (0,) * (_ROW - len(row)))
@@ -82,7 +85,7 @@ def _contents(name: str, path: Path, _signature: object) -> dict[Mesh, dict[str,
 
 
 def _dataset(
-    name: str, data: Any, mesh: Mesh, series: dict[str, _Series], has_wind: bool
+    name: str, data: Any, mesh: Mesh, series: dict[str, _Series], names: set[str]
 ) -> Dataset:
     assumptions, warnings, chosen = [], [], {}
     for key, (kind, rows) in series.items():
@@ -108,11 +111,22 @@ def _dataset(
     for key, (kind, _) in series.items():
         read: Callable[[Index], Floats] | None = readers[key]
         stated = kind.stated
-        if has_wind and key in _NEUTRAL_WIND:  # the wave model's forcing, never under 2 m/s
-            key, stated = f"{key}_neutral", {"units": stated["units"]}
+        if other := outranked(key, names):
+            key, stated = other, {"units": stated["units"]}
+        elif key == "dirc":
+            warnings += [
+                "GRIB does not say which way a current's direction points. WAVEWATCH III gives "
+                "it as coming from: then set `current_convention`."
+            ]
         if kind.follows_grid and stated.get("GRIB_quantity", "").endswith(("_east", "_north")):
             read = _turned(kind, series, readers)
-            assumptions += ["Components along the grid's axes were turned to east and north."]
+            if read:
+                assumptions += ["Components along the grid's axes were turned to east and north."]
+            else:
+                warnings += [
+                    f"{name}: '{key}' lies along the grid's axes, and was left out. Join the "
+                    "files of both components, such as with `cat`."
+                ]
         if read:
             variables[key] = Array(key, sizes, np.float32, read, stated, chunks=chunks)
     return Dataset(name, variables, assumptions, warnings)

@@ -1,6 +1,6 @@
 """A GRIB field's name and CF attributes. Names are those of ECMWF's own NetCDF files."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
 from seabasis.core.variables import variable_of
@@ -17,10 +17,13 @@ _QUANTITIES = {
     "tp_sea": "pp1dw",
     "tm_sea": "mpww",
     "direction_sea": "mdww wvdir",
-    "hs_swell": "shts swell",
+    "hs_swell": "shts swell swh1",
+    "hs_swell2": "swh2",
     "tp_swell": "pp1ds",
-    "tm_swell": "mpts swper",
-    "direction_swell": "mdts swdir",
+    "tm_swell": "mpts swper mwp1",
+    "tm_swell2": "mwp2",
+    "direction_swell": "mdts swdir mwd1",
+    "direction_swell2": "mwd2",
     "wind_speed": "ws 10si 100si 200si wind",
     "wind_direction": "wdir 10wdir dwi",
     "wind_east": "u 10u 100u 200u",
@@ -38,6 +41,18 @@ _SURFACES = ("surface", "meanSea", "orderedSequenceData", "oceanSurface", "unkno
 _HEIGHTS = ("heightAboveGround", "heightAboveSea")
 _DEPTHS = ("depthBelowSea",)
 _ORDINALS = {2: "secondary", 3: "tertiary"}
+
+
+def outranked(name: str, others: Collection[str]) -> str:
+    """A name under which a field is not understood, if the file has a better one; else nothing."""
+    if name in ("wind", "dwi") and "u10" in others:  # the wave model's forcing
+        return f"{name}_neutral"
+    # WAVEWATCH III may write Tm01 as the peak period, and gives the current as coming from.
+    if name == "pp1d" and "perpw" in others:
+        return "parameter_10_0_34"
+    if name == "dirc" and not {"ucurr", "sve", "uoe"}.isdisjoint(others):
+        return "parameter_10_1_0"
+    return ""
 
 
 def described(get: Callable[[str], Any]) -> tuple[str, dict[str, Any]] | None:
@@ -58,6 +73,8 @@ def described(get: Callable[[str], Any]) -> tuple[str, dict[str, Any]] | None:
     if get("centre") == _NCEP and quantity.startswith("tm_"):  # WAVEWATCH III's partitions
         quantity, long_name = quantity.replace("tm_", "tp_"), long_name.replace("Mean", "Peak")
         name = f"{name}_peak"
+    elif get("centre") == _NCEP and short == "mp1":  # where WAVEWATCH III writes Tm02
+        name, long_name, quantity = "mp2", "Mean zero-crossing wave period", "tz"
     if level_type == "orderedSequenceData" and level > 1:
         ordinal = _ORDINALS.get(level, f"partition_{level}")
         name, long_name = (
