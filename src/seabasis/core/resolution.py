@@ -1,7 +1,6 @@
 """Whether a record's step can show what happens over a duration: a window, a storm or a calm.
 
-Samples miss what passes between them. Against a step of 3 h, one of 6 h raises the probability of
-a weather window by about a twentieth, and one of 24 h by a third to a half.
+Samples miss what passes between them. docs/operations.md gives the size of the error.
 """
 
 from collections.abc import Iterable

@@ -9,7 +9,16 @@ from seabasis.results import Result
 
 TITLE = "Weather-unrestricted operations"
 CHAPTER = "operations"
-METHOD = "The exceedance rule tries every time in the start month, and takes the Hs that was passed during the accepted share of those operations; one counts if at least 80% of it was observed, and the percentile is raised to allow for the rest. The ISO 19901-6 rule, as Natskår, Moan and Alvær (2015) give it, takes a return period of ten times the duration and at least a year, counted in the weather of the months that the operation passes through; its level comes from an exponential tail on their storm peaks. Intervals come from resampling whole years. Given Hs, wind speed is Weibull in ordinary seas and that of the joint criteria in storms; the period follows the contours' model."
+METHOD = (
+    "The exceedance rule tries every time in the start month, and takes the Hs that was passed "
+    "during the accepted share of those operations; one counts if at least 80% of it was "
+    "observed, and the percentile is raised to allow for the rest. The ISO 19901-6 rule, as "
+    "Natskår, Moan and Alvær (2015) give it, takes a return period of ten times the duration and "
+    "at least a year, counted in the weather of the months that the operation passes through; its "
+    "level comes from an exponential tail on their storm peaks. Intervals come from resampling "
+    "whole years. Given Hs, wind speed is Weibull in ordinary seas and that of the joint criteria "
+    "in storms; the period follows the contours' model."
+)
 REFERENCES = [
     NATSKAR,
     "ISO 19901-6 (2009). Petroleum and natural gas industries. Specific requirements for offshore "
