@@ -1,6 +1,7 @@
 """Only invalidated outputs rerun. One finished run is asked what each change would do."""
 
 import os
+import re
 import shutil
 import subprocess
 
@@ -23,6 +24,7 @@ def folder(tmp_path_factory):
     write_csv(folder / "b.csv", "coast")
     done = command("run", write_study(folder, **STUDY), "--cores", 2, cwd=folder)
     assert done.returncode == 0, done.stderr
+    (folder / "said").write_text(done.stdout)
     return folder
 
 
@@ -33,6 +35,15 @@ def after(folder, environment=None, **changes):
 
 def rules(jobs):
     return {rule for rule, _ in jobs}
+
+
+def test_design_values_are_made_and_shown_before_the_ensemble(folder):
+    early, closing = (folder / "said").read_text().split("Design Hs in m")
+    for name in "ab":
+        (values,) = re.findall(rf"^{name}, design Hs in m: 1 yr (.*), 100 yr (.*?\))", early, re.M)
+        assert re.search(rf" {name} +{' +'.join(map(re.escape, values))}", closing)
+    log = (folder / "results" / "logs" / "snakemake.log").read_text()
+    assert log.rindex("rule design:") < log.index("rule bootstrap:")
 
 
 def test_a_second_run_does_nothing(folder):

@@ -1,0 +1,47 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="jobs start cold elsewhere")
+
+RUN = """
+import json, os, pathlib, sys, types
+from seabasis.errors import InputError
+from seabasis.pipeline import warm
+from seabasis.pipeline.forking import ONE_THREAD
+from seabasis.pipeline.job import Job
+
+def step(then: str, job: Job):
+    with open("workers", "a") as file:
+        print(os.getpid(), file=file)
+    job.path("out").write_text("made")
+    exec(then)
+
+sys.modules["seabasis.steps.trial"] = types.SimpleNamespace(step=step)
+os.environ.update(ONE_THREAD)
+warm._LIBRARIES = ()
+warm.start_from_here(pathlib.Path.cwd(), [])
+for number, then in enumerate(sys.argv[1:]):
+    order = {
+        "step": "steps.trial:step", "name": "", "wildcards": {}, "files": {}, "recipe": "",
+        "settings": json.dumps({"then": then}), "essential": False,
+        "inputs": {}, "outputs": {"out": [f"work/{number}"]},
+    }
+    print(json.dumps(warm.submit(json.dumps(order), "trial", "try-1", f"{number}.log")))
+"""
+
+
+def test_a_worker_goes_on_only_after_a_job_that_left_it_sound(tmp_path):
+    (tmp_path / "work").mkdir()
+    hoard = "sys.kept = b'x' * 400 * 2**20"
+    jobs = ["pass", "raise InputError('bad')", "os.kill(os.getpid(), 9)", "pass", hoard, "pass"]
+    done = subprocess.run(
+        [sys.executable, "-c", RUN, *jobs], cwd=tmp_path, capture_output=True, text=True, timeout=60
+    )
+    assert list(map(json.loads, done.stdout.split())) == [True, True, False, True, True, True]
+    workers = (tmp_path / "workers").read_text().split()
+    assert [workers.index(each) for each in workers] == [0, 0, 2, 3, 3, 5]
+    assert not (tmp_path / "work/2").exists()
+    assert "bad" not in (tmp_path / "0.log").read_text()
