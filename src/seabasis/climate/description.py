@@ -69,6 +69,7 @@ def describe_climate(
     }
     if period:
         result.tables["scatter"] = scatter(states, every, classes, period, power=power)
+    del months, plain_months, power
     _add_scatters(result, states, every, margins, classes)
     _add_roses(result, states, margins)
     if partitions.has_sea_and_swell(states):

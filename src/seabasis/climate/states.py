@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -22,6 +22,8 @@ SEAS = {"total": "", "wind_sea": "_sea", "swell": "_swell", "swell2": "_swell2"}
 """The total sea and its partitions, with the suffix of their variables."""
 
 _TRACE_HS_M = 0.5
+_MOST_STATES_KEPT = 1_000_000
+"""A longer record's variables are fetched at each use, to save memory."""
 
 Columns = Mapping[str, ArrayLike]
 
@@ -32,21 +34,26 @@ class Group:
 
     labels: dict[str, Any]
     index: Ints
-    weight: Floats
-    """Each state's share of all the time in the record."""
+    _: KW_ONLY
+    shares: Floats
+    """Of all the record's states, and common to many groups."""
     whole_year: bool
     """Whether the weights are also shares of a mean year."""
 
+    @property
+    def weight(self) -> Floats:
+        """Each state's share of all the time in the record."""
+        return self.shares[self.index]
+
     def where(self, chosen: Bools) -> "Group":
-        return replace(self, index=self.index[chosen], weight=self.weight[chosen])
+        return self if chosen.all() else replace(self, index=self.index[chosen])
 
     def mean(self, values: Floats) -> float:
         """The mean over time of a variable of the whole record, where it is known."""
-        inside = values[self.index]
-        known = ~np.isnan(inside)
-        return (
-            float(np.average(inside[known], weights=self.weight[known])) if known.any() else np.nan
-        )
+        inside, weight = values[self.index], self.weight
+        if not (known := ~np.isnan(inside)).all():
+            inside, weight = inside[known], weight[known]
+        return float((inside * weight).sum() / weight.sum()) if len(inside) else np.nan
 
 
 @dataclass(frozen=True)
@@ -55,6 +62,8 @@ class SeaStates:
     year_starts_in: int = YEAR_STARTS_IN
     variable: str = "hs"
     """The leading variable, at whose valid times the states are, and whose direction counts."""
+    _holds: dict[str, bool] = field(default_factory=dict, init=False, repr=False)
+    _kept: dict[str, Floats] = field(default_factory=dict, init=False, repr=False)
 
     def __post_init__(self) -> None:
         if self.record.sizes["time"]:
@@ -64,27 +73,42 @@ class SeaStates:
     def timeline(self) -> Timeline:
         return Timeline(self.record.time.to_numpy(), self.year_starts_in)
 
-    @cached_property
-    def _variables(self) -> dict[str, Floats]:
-        series = {
-            str(name): np.asarray(variable, float)
-            for name, variable in self.record.data_vars.items()
-            if variable.dims == ("time",) and variable.dtype.kind in "fiu"
-        }
-        for name, values in series.items():
-            if name.split("_")[0] in PERIODS:
-                series[name] = np.where(values > 0, values, np.nan)
-        for suffix in filter(None, SEAS.values()):
-            if (name := f"direction{suffix}") in series and f"hs{suffix}" in series:
-                series[name] = np.where(_is_absent(series, suffix), np.nan, series[name])
-        return {name: values for name, values in series.items() if not np.isnan(values).all()}
+    @property
+    def _is_long(self) -> bool:
+        return len(self.timeline.time) > _MOST_STATES_KEPT
+
+    def _read(self, name: str) -> Floats:
+        values, (kind, *sea) = np.asarray(self.record[name], float), name.split("_", 1)
+        suffix = "".join(f"_{each}" for each in sea)
+        if kind in PERIODS:
+            return np.where(values > 0, values, np.nan)
+        if kind == "direction" and sea and suffix in SEAS.values() and f"hs{suffix}" in self:
+            return np.where(self._is_absent(suffix), np.nan, values)
+        return values
+
+    def _is_absent(self, suffix: str) -> Bools:
+        """Models write an absent partition as a trace of height, no period, and one direction."""
+        hs = self[f"hs{suffix}"]
+        missing = [np.isnan(self[name + suffix]) for name in PERIODS if name + suffix in self]
+        return (hs <= 0) | ((np.all(missing, axis=0) if missing else False) & (hs < _TRACE_HS_M))
 
     def __contains__(self, name: str) -> bool:
-        return name in self._variables
+        if name not in self._holds:
+            stored = self.record.data_vars.get(name)
+            is_series = (
+                stored is not None and stored.dims == ("time",) and stored.dtype.kind in "fiu"
+            )
+            values = self._read(name) if is_series else np.zeros(0)
+            self._holds[name] = not np.isnan(values).all()
+            if not self._is_long:
+                self._kept[name] = values
+        return self._holds[name]
 
     def __getitem__(self, name: str) -> Floats:
         """A variable; all NaN if the record lacks it."""
-        return self._variables[name] if name in self else np.full(len(self.timeline.time), np.nan)
+        if name not in self:
+            return np.full(len(self.timeline.time), np.nan)
+        return self._kept[name] if name in self._kept else self._read(name)
 
     def period_of(self, suffix: str = "") -> str | None:
         """The main period of the total sea, or of a partition."""
@@ -97,9 +121,9 @@ class SeaStates:
     def group(self, known: Bools | None = None) -> Group:
         """The states, or the known ones, weighted so that gaps do not tilt the seasons."""
         index = np.arange(len(self.timeline.time)) if known is None else np.flatnonzero(known)
-        return Group(
-            {}, index, self.timeline.weights(known)[index], self.timeline.has_every_month(known)
-        )
+        index = index.astype(np.int32) if self._is_long else index
+        shares, whole_year = self.timeline.weights(known), self.timeline.has_every_month(known)
+        return Group({}, index, shares=shares, whole_year=whole_year)
 
     def months(self, sectors: Sectors) -> list[Group]:
         """Each month, for all directions and then in each sector."""
@@ -143,13 +167,9 @@ class SeaStates:
         return self.group(~np.isnan(self[LEADING[self.variable].direction]))
 
 
-def _is_absent(series: Mapping[str, Floats], suffix: str) -> Bools:
-    """Models write an absent partition as a trace of height, no period, and a fixed direction."""
-    hs = series[f"hs{suffix}"]
-    periods = [series[name + suffix] for name in PERIODS if name + suffix in series]
-    periods = [period for period in periods if not np.isnan(period).all()]
-    no_period = np.isnan(periods).all(axis=0) if periods else False
-    return (hs <= 0) | (no_period & (hs < _TRACE_HS_M))
+def means(groups: Sequence[Group], values: Floats) -> list[float]:
+    """A column for a table with one row a group. Tables are built so, one series at a time."""
+    return [group.mean(values) for group in groups]
 
 
 def tabulate(groups: Iterable[Group], rows: Callable[[Group], Iterable[Columns]]) -> pd.DataFrame:

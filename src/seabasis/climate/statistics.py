@@ -13,6 +13,7 @@ from seabasis.climate.states import (
     SeaStates,
     class_of,
     edge_of,
+    means,
     tabulate,
 )
 from seabasis.core.variables import HS
@@ -44,28 +45,25 @@ def statistics(
     states: SeaStates, groups: Iterable[Group], power: Floats, fetch_factor: float
 ) -> pd.DataFrame:
     """One row for each group."""
-    hs, tp, tz, wind = (states[name] for name in ("hs", "tp", "tz", "wind_speed"))
-    swell = is_swell_dominated(hs, tp, fetch_factor)
-    east, north = (hs**2 * part(np.radians(states["direction"])) for part in (np.sin, np.cos))
-
-    def rows(group: Group) -> Iterator[Columns]:
-        swell_share = group.mean(swell)
-        yield {
-            **{
-                f"hs_{HS.column(key)}" if key.endswith("_value") else key: value
-                for key, value in summary(hs, group).items()
-            },
-            "tp_mean_s": group.mean(tp),
-            "tz_mean_s": group.mean(tz),
-            "direction_mean_deg": np.degrees(np.arctan2(group.mean(east), group.mean(north))) % 360,
-            "wind_mean_ms": group.mean(wind),
-            "wind_dominated_percent": 100 * (1 - swell_share),
-            "swell_dominated_percent": 100 * swell_share,
-            "power_kw_m": group.mean(power),
-            "energy_mwh_m": yearly_energy(group, power),
-        }
-
-    return tabulate(groups, rows)
+    hs, groups = states["hs"], list(groups)
+    table = tabulate(groups, lambda group: [summary(hs, group)])
+    table = table.rename(
+        columns=lambda key: f"hs_{HS.column(key)}" if key.endswith("_value") else key
+    )
+    swell = np.array(means(groups, is_swell_dominated(hs, states["tp"], fetch_factor)))
+    east, north = (
+        means(groups, hs**2 * part(np.radians(states["direction"]))) for part in (np.sin, np.cos)
+    )
+    return table.assign(
+        tp_mean_s=means(groups, states["tp"]),
+        tz_mean_s=means(groups, states["tz"]),
+        direction_mean_deg=np.degrees(np.arctan2(east, north)) % 360,
+        wind_mean_ms=means(groups, states["wind_speed"]),
+        wind_dominated_percent=100 * (1 - swell),
+        swell_dominated_percent=100 * swell,
+        power_kw_m=means(groups, power),
+        energy_mwh_m=[yearly_energy(group, power) for group in groups],
+    )
 
 
 def exceedance(states: SeaStates, groups: Iterable[Group], width: float) -> pd.DataFrame:

@@ -173,7 +173,12 @@ def _add_roses(result: Result, own: SeaStates, other: SeaStates, pairs: Pairs) -
             continue
         widths[name] = class_width(own[name][pairs.own][known])
         for is_own, (states, at) in sides.items():
-            group = Group({"variable": name, "own": is_own}, at[known], np.ones(known.sum()), False)
+            group = Group(
+                {"variable": name, "own": is_own},
+                at[known],
+                shares=np.ones(at.max(initial=0) + 1),
+                whole_year=False,
+            )
             frames.append(rose([group], states[name], states["direction"], widths[name]))
     result.facts["rose_widths"] = widths
     if frames:
