@@ -21,7 +21,6 @@ _TAIL_COUNT = 200
 _TAIL_SHARES = (0.01, 0.3)
 _LEAST_SLOPE = 0.03
 _LONG_POWER = 1.5
-_SHORT_ALLOWANCE = 1.07  # the steep edge is sharp, so a small error there lets many storms out
 _BANDWIDTH = 3.0  # in classes
 _HELD_SCORE, _HOLD_EASING = 2.7, 0.3  # as normal scores of Hs; 2.7 is passed 0.35 % of the time
 _USUAL_GROWTH, _GROWTH_DEVIATION = 0.4, 0.08
@@ -45,9 +44,7 @@ class EmpiricalPeriod:
         smooth = smoother(log_hs, classes.weight) @ (quantiles + TREND * log_hs[:, None])
         smooth.sort(axis=1)
         median = smooth[:, [len(SCORES) // 2]]
-        spread = held_spread(smooth - median, classes.count) * np.where(
-            SCORES < 0, _SHORT_ALLOWANCE, 1
-        )
+        spread = held_spread(smooth - median, classes.count)
         return cls(log_hs, median + spread, _growth(classes))
 
     def value(self, hs: ArrayLike, score: ArrayLike) -> Floats:
