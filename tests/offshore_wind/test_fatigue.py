@@ -90,3 +90,17 @@ def test_in_shallow_water_every_wave_is_counted_and_none_breaks():
     cells = wave_counts(*np.array([[5.0], [8.0], [1.0]]), rayleigh_height, depth_m=9)
     assert cells.waves_per_year.sum() == pytest.approx(8766 * 3600 / 8)
     assert cells.height_from_m.max() < 0.78 * 9
+
+
+def test_a_case_has_the_mean_of_hs_to_the_slope():
+    record = site(0.2).isel(time=slice(400))
+    values = {
+        "hs": np.tile([2.0, 8], 200),
+        "tp": np.full(400, 16.0),
+        "wind_speed": np.full(400, 9.5),
+    }
+    record = record.assign({name: ("time", each) for name, each in values.items()})
+    (case,) = (
+        Lumping(Pairs(SeaStates(record), 2.0), Options()).tables()["fatigue_cases"].itertuples()
+    )
+    assert (case.wind_speed_ms, case.hs_m, case.tp_s) == pytest.approx((10, 2056**0.25, 16), 1e-3)

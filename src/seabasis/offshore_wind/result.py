@@ -56,7 +56,11 @@ def _add_wind(
     own = Level(**series.reference)
     result.tables |= hub_tables(record, hub, options, hub_m)
     result.tables["hub_wind_extremes"] = hub_extremes(design_levels(design), own, options, hub_m)
-    result.facts |= {"wind_source": hub.source, "extreme_profile": options.profile.title}
+    result.facts |= {
+        "wind_source": hub.source,
+        "own_level": own._asdict(),
+        "extreme_profile": options.profile.title,
+    }
     if own.averaging_s > LONGEST_AVERAGING_S:
         result.warnings.append(
             f"The wind is a {own.averaging_s / 3600:g}-hour mean, and is converted as if it were a "
@@ -82,7 +86,7 @@ def _add_fatigue(result: Result, pairs: Pairs, options: Options) -> None:
     ratios = result.tables["fatigue_check"].damage_ratio
     if (abs(ratios - 1) > TOLERANCE).any():
         result.warnings.append(
-            f"The lumped fatigue cases do {ratios.min():.2f} to {ratios.max():.2f} times the "
+            f"The lumped fatigue cases do {ratios.min():.3f} to {ratios.max():.3f} times the "
             "damage of every sea state. Raise `offshore_wind.fatigue_cases`, or widen "
             "`wind_bin_ms`."
         )

@@ -4,6 +4,7 @@ import pandas as pd
 
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures import offshore_wind as figures
+from seabasis.report.labels import averaging_time
 from seabasis.results import Result
 
 TITLE = "Site conditions for wind turbines"
@@ -81,6 +82,7 @@ COLUMNS = {
     "high_m": "The high still water level, above the datum",
     "range_m": "High less low water",
     "mean_level_m": "Mean sea level, above the datum",
+    "datum": "The zero of the levels",
     "case": "The fatigue case's number",
     "damage_share": "The case's share of the damage at the given natural period",
     "share_of_case": "The share of the case's damage that is done at this misalignment",
@@ -98,10 +100,12 @@ _CODES = {"normal": "NSS", "severe": "SSS"}
 
 def draw(canvas: Canvas, result: Result) -> None:
     tables, facts = result.tables, result.facts
-    overall = tables["hub_wind"].iloc[0]
+    overall, own = tables["hub_wind"].iloc[0], facts["own_level"]
     canvas.text(
         f"The wind at the hub height of {facts['hub_height_m']:g} m is {facts['wind_source']}. "
-        f"Extreme winds and seas are design values. {' '.join(facts['basis'])}"
+        "The extremes start from the design values of Hs and of the record's wind, taken as the "
+        f"{averaging_time(own['averaging_s'])} mean at {own['height_m']:g} m. "
+        f"{' '.join(facts['basis'])}"
     )
     canvas.table(_sectors(tables["hub_wind"]), "Normal wind at hub height, by 30° sector.")
     if (states := tables.get("turbine_sea_states")) is not None:
@@ -209,7 +213,7 @@ def _water(canvas: Canvas, tables: dict[str, pd.DataFrame]) -> None:
         caption.append(f"Still water levels are above {datum}; the normal range is LAT to HAT.")
     if parts:
         canvas.table(pd.concat(parts, axis=1).reset_index(), " ".join(caption))
-        _remarks(canvas, "these", [each for each in (currents, levels) if each is not None])
+        _remarks(canvas, "these values", [each for each in (currents, levels) if each is not None])
 
 
 def _remarks(canvas: Canvas, subject: str, tables: list[pd.DataFrame]) -> None:

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from seabasis.core.resolution import coarse_reasons
 from seabasis.report.blocks import ships as ship_text
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures import ships as ship_figures
@@ -116,4 +117,6 @@ def _windows(canvas: Canvas, windows: pd.DataFrame, limits: pd.DataFrame) -> Non
         "Weather windows: the probability that a start time opens a window within the limits "
         f"({listed}).",
     )
+    if reasons := coarse_reasons(windows.status):
+        canvas.note(f"{reasons} for these windows, which open less often than shown.")
     ship_text.missing_values(canvas, windows[windows.probability.isna()])
