@@ -14,6 +14,7 @@ from scipy import special
 
 from seabasis.arrays import Bools, Floats
 from seabasis.errors import InputError, suggestion
+from seabasis.records.record import time_axis
 from seabasis.stats.years import HOURS_PER_YEAR
 from seabasis.synthetic.autoregression import red_noise
 from seabasis.synthetic.pulses import render_storms
@@ -82,7 +83,7 @@ def demo_record(name: str, years: int) -> xr.Dataset:
             key: ("time", _rounded(key, values[kept][::-1]), _ATTRIBUTES.get(key))
             for key, values in variables.items()
         },
-        {"time": time[kept[: len(time)][::-1]].astype("datetime64[ns]")},
+        {"time": time_axis(time[kept[: len(time)][::-1]].astype("datetime64[s]"))},
         {
             "title": f"Synthetic record '{name}'",
             "latitude": weather.site.latitude,
