@@ -122,7 +122,10 @@ def obstacle(timeline: Timeline) -> str:
 def cautions(timeline: Timeline) -> list[str]:
     """What limits a harmonic analysis of these times."""
     if reason := obstacle(timeline):
-        return [f"There is no tidal analysis: {reason}."]
+        missed = " Design values lack whatever tide the record's values miss or average out."
+        return [
+            f"There is no tidal analysis: {reason}.{missed * (timeline.step_h > LONGEST_STEP_H)}"
+        ]
     found = []
     if timeline.step_h > _LONGEST_SAFE_STEP_H:
         found.append(

@@ -1,5 +1,6 @@
 """Return values of a residual, or of the residual on the tide, as tables."""
 
+from calendar import month_abbr
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
@@ -103,6 +104,10 @@ class Extremes:
                 f"provisional, and none is given beyond {SHORT_RECORD_REACH_YR} years. For those, "
                 "use a hindcast."
             ]
+            if unseen := ", ".join(month_abbr[each] for each in posterior.peaks.unseen_months):
+                found.append(
+                    f"The record has hardly any data in {unseen}, and misses those storms."
+                )
         else:
             # What one storm or a threshold changes is judged against the sum, with its tide.
             origin = posterior.peaks.origin - (self.tide.usual if self.tide else 0)
