@@ -7,6 +7,7 @@ import pytest
 import seabasis
 from seabasis import InputError
 from seabasis.records.fills import water_fills
+from seabasis.records.record import save_record
 from tests.records.samples import SEA, TIDE, assert_is, audit, read_netcdf, read_text, said, table
 from tests.support import shared
 
@@ -63,6 +64,8 @@ LEVELS = {
         ),
         "NAP",
     ),
+    "a datum in the unit": (table({"Total water level (mLAT)": Z}), "LAT"),
+    "beside a prediction": (table({"Tide (m)": Z, "Predicted tide (m)": 0.9 * Z}), None),
     "tide and surge": (table({"Tide (m)": 0.75 * Z, "Surge (m)": 0.25 * Z}), None),
 }
 
@@ -303,6 +306,15 @@ def test_a_gauge_joins_the_waves(tmp_path):
     record = seabasis.read(tmp_path, water_level={"datum": "LAT"})
     assert (record.hs.count(), record.water_level.count()) == (160, 720)
     assert (record.water_level.datum, audit(record).warnings) == ("LAT", [])
+
+
+def test_a_stored_record_reads_again(tmp_path):
+    given = {"water_level": {"datum": "Port zero"}, "current": {"depth_m": 3}}
+    save_record(read_text(tmp_path, TIDE.to_csv(), **given), tmp_path / "record.nc")
+    record = seabasis.read(tmp_path / "record.nc")
+    assert_is(record, TIDE)
+    assert (record.water_level.datum, record.current_speed.depth_m) == ("Port zero", 3)
+    assert not said(record)
 
 
 def test_real_gauge_and_current_meter():

@@ -50,6 +50,18 @@ def test_storm_peaks_without_dates(tmp_path, header):
     assert np.unique(record.time.dt.year, return_counts=True)[1].tolist() == [3] * 4
 
 
+def test_storm_peaks_beside_their_names(tmp_path):
+    text = listed("Storm,Hs (m)\nAnna,n/a\n", lambda y, hs: f"Storm {chr(y - 1925)},{hs}")
+    record = read_text(tmp_path, text, sample={"kind": "storm_peaks", "years": 4})
+    assert record.hs.values.tolist() == MAXIMA
+
+
+def test_a_year_without_a_value_does_not_count(tmp_path):
+    assert (
+        read_text(tmp_path, listed("year,hs\n", "{},{}".format) + "2002,NaN\n").sample_years == 12
+    )
+
+
 def test_storm_peaks_by_year(tmp_path):
     text = listed("year,hs\n", lambda y, hs: f"{1990 + (y - 1990) // 3},{hs}")
     with pytest.raises(InputError, match="storm_peaks"):

@@ -47,6 +47,12 @@ WAVE = "sea_surface_wave_"
         (("zeta", "s-1", "", "vorticity"), None),
         (("t_m_s", "", "", ""), "tm"),
         (("H_s (m)", "", "", ""), "hs"),
+        (("hs_wind", "", "", ""), "hs_sea"),
+        (("ws_tp", "", "", ""), "tp_sea"),
+        (("sw_hs", "", "", ""), "hs_swell"),
+        (("Pk Per", "", "", ""), "tp"),
+        (("UpcrossPeriod", "", "", ""), "tz"),
+        (("wspd1", "", "", ""), "wind_speed"),
         (("T_z", "", "", ""), "tz"),
     ],
 )
@@ -162,7 +168,7 @@ def test_unclear_behaviour_is_ranked(tmp_path):
     with pytest.raises(InputError, match=r"'a' \(median.*'b'.*`columns: \{hs: a\}`"):
         read_text(tmp_path, table({"a": HS, "b": 1.1 * HS, "c": TP}))
     with pytest.raises(InputError, match="no significant wave height"):
-        read_text(tmp_path, table({"rain": HS, "temp": TP}))
+        read_text(tmp_path, table({"rain": HS, "temp": TP, "Spd80Std": HS, "Spd80": TP}))
 
 
 def test_unused_columns_are_listed(tmp_path):

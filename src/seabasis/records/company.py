@@ -18,6 +18,7 @@ _BARE = {
     "north": "v|north|northward|vn|veln|velnorth|northvel|northvelocity",
 }
 _LEVEL_IN_NAME = re.compile(r"(?i)[\s_]+(at )?\d+(\.\d+)? ?m$")
+_OBSERVED = ("observation", "observed", "obs", "measured", "reading", "recorded")
 _OF_OCEAN_MODELS = {"zeta", "salinity", "salt"}
 
 
@@ -87,6 +88,8 @@ def settle_by_company(frame: Frame, free: list[Column], audit: Audit) -> None:
                 audit.assume(f"'{column.label}' is the wave direction, as there is no wind speed.")
         elif column.meaning and column.meaning.quantity == "tide_or_level":
             _settle_tide(column, found, audit)
+        elif code in _OBSERVED and "tide" in found and "water_level" not in found:
+            column.meaning = Meaning("water_level", _BY_COMPANY)
         elif code in ("level", "elevation") and not found & LEADING.keys() and not column.meaning:
             if len(np.unique(column.read().values[:500])) > 20 and not column.description.strip():
                 column.meaning = Meaning("water_level", _BY_COMPANY)
@@ -103,7 +106,11 @@ def _is_component(column: Column) -> bool:
 
 
 def _settle_tide(column: Column, found: set[str], audit: Audit) -> None:
-    if not found & {"water_level", "surge", "tide"} and (column.read().values < 90).any():
+    if "water_level" in found or not (column.read().values < 90).any():
+        return
+    if "tide" in found:  # beside a predicted one
+        column.meaning = Meaning("water_level", _BY_COMPANY)
+    elif "surge" not in found:
         column.meaning = Meaning("water_level", _BY_COMPANY)
         audit.warn(
             f"'{column.label}' was taken as the measured water level. If it is a predicted tide, "

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from seabasis.arrays import Floats, Ints
-from seabasis.core.variables import level_of, variable_of
+from seabasis.core.variables import LEADING, VARIABLES, level_of, variable_of
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
 from seabasis.records.directions import is_signed
@@ -113,8 +113,9 @@ def assumed_unit(frame: Frame, variable: str, column: Column, audit: Audit) -> U
         audit.warn(f"'{column.label}' never exceeds 2π, so it was taken as radians (`units`).")
     elif is_water(variable) and kind != "direction":
         _check_water_scale(frame, variable, column)
-        say = audit.assume if column.meaning and column.meaning.rank < 0 else audit.warn
-        say(f"'{column.label}' states no unit, and is taken as {name} (`units`).")
+        say = audit.assume if level_of(column.label)[0] in VARIABLES else audit.warn
+        what = LEADING[variable_of(variable).leader].symbol
+        say(f"The {what} states no unit, and is taken as {name} (`units`).")
     elif kind in ("height", "speed"):
         audit.assume(f"{kind.capitalize()}s with no stated unit are taken as {name} (`units`).")
     unit = unit_of(name)

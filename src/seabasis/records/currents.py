@@ -81,6 +81,8 @@ def by_depth(columns: list[Column], wanted_m: float | None) -> dict[float | None
         groups[depth_of(column)].append(column)
     if len(groups) < 2:
         return groups
+    is_loose = all(c.meaning and c.meaning.variable == "current_direction" for c in groups[None])
+    loose = groups.pop(None) if is_loose else []  # a direction whose speed alone states the depth
     counts = {
         depth: max(np.count_nonzero(np.abs(c.read().values) < 900) for c in own)
         for depth, own in groups.items()
@@ -92,6 +94,7 @@ def by_depth(columns: list[Column], wanted_m: float | None) -> dict[float | None
         own = next(depth for depth in depths if 2 * counts[depth] >= max(counts.values()))
     else:
         own = min(depths, key=lambda depth: np.inf if depth is None else abs(depth - wanted_m))
+    groups[own] += loose
     others = [depth for depth in depths if depth != own and depth is not None]
     spread = np.unique(np.linspace(0, len(others) - 1, min(len(others), MOST_DEPTHS)).round())
     return {depth: groups[depth] for depth in (own, *(others[int(place)] for place in spread))}

@@ -36,7 +36,7 @@ _STATED = re.compile(
 
 def datum_in(text: str) -> str | None:
     """A well-known datum, by its usual abbreviation."""
-    plain = re.sub(r"[_\s]+", " ", text)
+    plain = re.sub(r"[_\s]+", " ", re.sub(r"(?<=\bm)(?=[A-Z]{2})", " ", text))  # as in mLAT
     for name, spelled in _SPELLED.items():
         own = name if name != "LAT" else r"(?-i:LAT)|(?<=\w )lat$"  # not the latitude
         if re.search(rf"(?i)\b({own}|{spelled})\b", plain):

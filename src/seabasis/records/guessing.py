@@ -140,6 +140,7 @@ def name_by_behaviour(frame: Frame, audit: Audit) -> None:
         for column in _numeric(frame)
         if not column.meaning and not is_foreign(column.units) and not column.description.strip()
         if not _SAYS_OTHER.intersection(words_of(column.label))
+        if not re.search(r"(?i)std|spd|speed|temp|wind|gust", column.label)
         if (behaviour := _behaviour(column))
     ]
     periods = list(filter(None, named)) or [each for each in free if each.is_period]

@@ -85,7 +85,7 @@ def split_unit(label: str) -> tuple[str, Unit | None]:
     """`Hs (ft)`, `hs_ft` and `Hs in feet` as the name and the unit."""
     label = unicodedata.normalize("NFKC", label)
     for group in reversed(list(_BRACKETS.finditer(label))):
-        first = re.split(r"[,;\s]+", group[1].strip().removeprefix("in "))[0]
+        first = re.split(r"[,;\s+]+|(?<=m)(?=[A-Z]{2})", group[1].strip().removeprefix("in "))[0]
         if unit := unit_of(group[1]) or unit_of(first):
             return label[: group.start()] + " " + label[group.end() :], unit
     for gap in re.finditer(r"(?<=\w)[\s_,./:-]+(?:in[\s_]+)?", label):
@@ -184,7 +184,11 @@ def _meaning(name: str) -> Meaning | None:
         return Meaning(*_RANKED[code])
     text = " ".join(words)
     if (listed := re.sub(f"{ANNUAL_WORDS}|{PEAK_WORDS}", "", text)) != text:
-        return _meaning(listed)
+        found = _meaning(listed)
+        return found._replace(rank=max(found.rank, DESCRIBED + 1)) if found else None
+    first_sensor = _RANKED.get(code.removesuffix("1"), ("",))[0]
+    if len(code) > 4 and first_sensor.startswith(("wind", "direction")):
+        return Meaning(first_sensor, DESCRIBED)
     if water := water_quantity(text):
         return Meaning(water[0], DESCRIBED if water[1] else LOOSE)
     for pattern, word in _PHRASES:

@@ -9,6 +9,7 @@ import numpy as np
 import xarray as xr
 
 from seabasis.arrays import Bools
+from seabasis.core.lists import ANNUAL_MAXIMA
 from seabasis.core.variables import LEADING, variable_of
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
@@ -156,4 +157,8 @@ def _record(
         record["frequency"] = "frequency", series.spectrum.frequency, {"units": "Hz"}
     for name in references.keys() & record.data_vars:
         record[name].attrs.update({k: v for k, v in references[name].items() if v is not None})
+    if record.attrs.get("sample_kind") == ANNUAL_MAXIMA:  # a year without a value does not count
+        record.attrs["sample_years"] = float(count)
+        for name in LEADING.keys() & record.data_vars:
+            record[name].attrs["sample_years"] = float(record[name].count())
     return described(record)

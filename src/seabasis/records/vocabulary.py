@@ -4,7 +4,7 @@ CODES: dict[str, str] = {
     # Where a file has several codes of one variable, the earlier one is read.
     "hs": "hs hm0 hmo vhm0 vcar wvht swh hsig hsign wavehs wssh htsgw htsgwsfc hm0d hsigwave "
     "hsignificant sigwaveheight sigheight sigwht hss vghs vavh whth h13 h13d h3 vwh wvh hsm0 "
-    "hwahwa",
+    "hwahwa swvht",
     "tp": "tp pp1d vtpk dpd wavetp tp1 tpeak tpic wppe dominantwpd perpw perpwsfc pwp rtpeak "
     "tpsmoo tps rtp tpd vtp ppd",
     "peak_frequency": "fp fpeak",
@@ -29,10 +29,10 @@ CODES: dict[str, str] = {
     "wind_north": "windnorth v10 vw vwnd vwind windv ywind 10v vgrd ywindv "
     "v10m ywind10m ywnd v100 100v",
     "water_level": "waterlevel wl slev sealevel twl wathte ssh zos zeta watlev verified "
-    "preliminary aslvbg02 aslvtd02 aslvzz01 sossheig",
-    "tide": "predicted prediction predictions oceantide",
+    "preliminary aslvbg02 aslvtd02 aslvzz01 sossheig surfel swl wltot",
+    "tide": "predicted prediction predictions oceantide wltid",
     "tide_or_level": "tide",
-    "surge": "surge residual",
+    "surge": "surge residual wlres",
     "current_speed": "currentspeed hcsp cspd curspd currspd vcmd stroomshd lcsaap01 lcsazz01",
     "current_direction": "currentdirection hcdt cdir curdir currdir dcmd stroomrtg "
     "lcdaap01 lcdazz01",
@@ -70,12 +70,14 @@ STANDS_FOR = {
     "tide_or_level": "tide",
 }
 
+_WAVE_CODE = r"(hs|hm0|tp|tz|tm\d*)"
 PHRASES: tuple[tuple[str, str], ...] = (
     # In order, on a name's words. The first ones shorten CF standard names.
     (r"sea surface|from variance spectral density", ""),
-    (r"at variance spectral density maximum|dominant|pico?|picco|piek\w*|spectral peak", "peak"),
+    (r"at variance spectral density maximum|dominant|pk|pico?|picco|piek\w*|spectral peak", "peak"),
     (
-        r"second frequency moment|moments? 0 2|zero (up |down )?(up|down)?cross\w*|m2(?= period)",
+        r"second frequency moment|moments? 0 2|zero (up |down )?(up|down)?cross\w*"
+        r"|(up|down) ?cross\w*|m2(?= period)",
         "tz",
     ),
     (r"first frequency moment|moments? 0 1|m1(?= period)", "tm01"),
@@ -84,6 +86,11 @@ PHRASES: tuple[tuple[str, str], ...] = (
     (r"(secondary|second) swell|swell ?2|sw2|s2|mar de fondo 2", "swell2"),
     (r"(primary|first|total) swell|swell ?1|sw1|s1|mar de fondo( 1)?|dunung|deining", "swell"),
     (r"sea state", ""),
+    (rf"(wind|ws)(?= {_WAVE_CODE}\b)", "sea"),
+    (r"(?:(?<=^(hs|tp|tm|tz) )|(?<=^hm0 ))(wind|ws)", "sea"),
+    (rf"sw(?= {_WAVE_CODE}\b)|(?:(?<=^(hs|tp|tm|tz) )|(?<=^hm0 ))sw", "swell"),
+    (r"peakperiode", "peak period"),
+    (r"signifikant vaghojd", "significant wave height"),
     (r"wind ?(waves?|seas?)|ww|mar de viento|windsee", "sea"),
     (r"sig|sign|signif\w*|signifi[ck]\w*|highest one third", "significant"),
     (
@@ -103,7 +110,7 @@ PHRASES: tuple[tuple[str, str], ...] = (
     (r"windspeed|windgeschwindigkeit|windsnelheid", "wind speed"),
     (r"windrichtung|windrichting", "wind direction"),
     (r"waveheight", "wave height"),
-    (r"waves|oleaje|olas?|vagues?|vag|houle|ond[ae]|golf|wellen", "wave"),
+    (r"waves|wv|oleaje|olas?|vagues?|vag|houle|ond[ae]|golf|wellen", "wave"),
     (r"eastward|west east|zonal", "east"),
     (r"northward|south north|meridional", "north"),
 )

@@ -3,7 +3,7 @@
 import re
 
 _CURRENT = re.compile(
-    r"\b(currents?|curr?|corrientes?|corrente|courants?|stroo?m(snelheid|richting)?"
+    r"\b(currents?|curr?|cspd|cdir|corrientes?|corrente|courants?|stroo?m(snelheid|richting)?"
     r"|stromung\w*|strom(fart|retning|hastighet)|flow(?= (speed|dir|vel))"
     r"|(sea ?)?water(?= ([xyuv] )?(velocity|speed|direction|to direction))|seawater)\b"
 )
@@ -11,6 +11,7 @@ _LEVEL = re.compile(
     r"\b((still |total )?(water|sea) ?(level|elevation)s?|(sea|water) surface (height|elevation)"
     r"|surface elevation|nivel( del? mar| do mar)?|niveau( de la mer| marin| d eau)?|hauteur d eau"
     r"|livello( del mare| idrometrico)?|water(stand|hoogte)|wasserstand|pegel\w*|vann?d?stand"
+    r"|\w*vattenstand"
     r"|tide gauge|ssh|slev|wl|twl)\b"
 )
 _TIDE = re.compile(r"\b(tides?|tidal|marea|maree|mare(?= astro)|getij\w*|gezeit\w*|tidevann)\b")
@@ -22,7 +23,7 @@ _SURGE = re.compile(
 _PARTS = {
     "current_east": re.compile(r"\b(east\w*|zonal|u|x|e|este)\b"),
     "current_north": re.compile(r"\b((?<!true )(?<!from )north\w*|meridional|v|y|norte)\b"),
-    "current_direction": re.compile(r"\b(dir\w*|heading|bearing|\w*(richt[iu]ng|retning))\b"),
+    "current_direction": re.compile(r"\b(c?dir\w*|heading|bearing|\w*(richt[iu]ng|retning))\b"),
     "current_speed": re.compile(
         r"\b(speed|spd|vel\w*|magnitude|mag|vitesse|intensi\w*|rate"
         r"|\w*(snelheid|geschwindigkeit|fart|hastighet))\b"
@@ -38,7 +39,7 @@ _OTHER = re.compile(
 _PART_OF_FLOW = re.compile(r"\b(tid\w+|residual|geostrophic|ekman|baroclinic|predicted)\b")
 _PLAIN = re.compile(
     r"\b(the|of|at|de|del|la|du|in|to|towards?|going|from|true|north|mean|media|average|avg"
-    r"|horizontal|ocean|sea|water|surface|near|depth|component|velocity|total|height|level"
+    r"|surf|horizontal|ocean|sea|water|surface|near|depth|component|velocity|total|height|level"
     r"|elevation|above|relative|reference|datum|chart|geoid|value|prop\w*|hourly|averaged"
     r"|msl|mllw|lat|cd|nap|odn?|ahd|navd\d*|\d+m?|m|cm|mm|ft|s|deg|degrees|below)\b"
 )

@@ -28,6 +28,7 @@ def columns_of(
     """One column, with its height where a coordinate gives it; for wind speed, also the others."""
     column = _column(point, variable, options, audit)
     if str(quantity(variable)).startswith("current"):
+        column.level_m = _stated_depth(variable)
         return _at_each_depth(point, variable, options, audit) or [column]
     names = (*variable.dimensions, *attribute(variable, "coordinates").split())
     axis = next(
@@ -63,6 +64,12 @@ def _height_as_depth(point: Point, variable: Variable) -> float | None:
     values, layer = point.layered(variable)
     depth = depths[np.bincount(layer[~np.isnan(values)], minlength=1).argmax()]
     return float(-depth) if depth < 0 else None
+
+
+def _stated_depth(variable: Variable) -> float | None:
+    texts = (attribute(variable, key) for key in ("depth_m", "sensor_depth", "depth", "z"))
+    found = next(filter(None, (re.fullmatch(r"-?(\d+\.?\d*) ?m?", text) for text in texts)), None)
+    return float(found[1]) if found else None
 
 
 def _at_each_depth(
@@ -111,6 +118,9 @@ def _column(
     notes += [
         f"{key}: {attribute(variable, key)}" for key in variable.ncattrs() if "datum" in key.lower()
     ]
+    notes += [f"relative to {attribute(variable, 'reference')}"] * (
+        "reference" in variable.ncattrs()
+    )
     description = "\n".join(notes)
     return Column(
         variable.name, read, meaning(variable), attribute(variable, "units"), description, flags

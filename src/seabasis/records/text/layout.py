@@ -18,6 +18,7 @@ from seabasis.records.text.lines import (
     SPACES,
     find_separator,
     first_date,
+    is_one_column,
     is_row,
     is_value,
     sample,
@@ -29,7 +30,6 @@ from seabasis.records.units import unit_of
 _HEAD_LINES = 50_000
 _CLOCKS = ("time", "datetime", "date time", "date", "timestamp")
 """Each may head columns that are named by numbers."""
-_NUMBER = re.compile(rb"-?\d{1,5}([.,]\d+)?([eE][-+]?\d+)?")
 
 Recogniser = Callable[[str], object]
 """Says whether a cell is the name of a column that the caller looks for."""
@@ -72,31 +72,41 @@ def _names(line: str, separator: str, width: int) -> list[str]:
     )
 
 
-def _single_column(data: bytes) -> Layout | None:
-    """A list with one number a line, as of storm peaks."""
-    last = data[-200:].strip().split(b"\n")[-3:]
-    if len(data) > 20_000_000 or not all(_NUMBER.fullmatch(line.strip()) for line in last):
+def _list_layout(data: bytes, knows: Recogniser) -> Layout | None:
+    """A list with one number a line, as of storm peaks, perhaps beside the storms' names."""
+    lines = data[:100_000].decode(errors="ignore").split("\n")
+    header = max((i for i, line in enumerate(lines[:50]) if _heads_list(line, knows)), default=-1)
+    title = lines[header].lstrip("#%! ") if header >= 0 else ""
+    separator = next((mark for mark in "\t;," if mark in re.sub(r"\(.*?\)", "", title)), ";")
+    rows = [split(line, separator) for line in lines[header + 1 :][:200]]
+    numbered = [place for place, cells in enumerate(rows) if any(map(is_value, cells))]
+    is_dated = any(first_date(cells) is not None for cells in rows)
+    if len(numbered) < 3 or is_dated or (not title and "," in "".join(lines[:50])):
         return None
-    lines = [line.strip() for line in data.decode(errors="ignore").split("\n")]
-    is_number = [bool(_NUMBER.fullmatch(line.encode())) for line in lines]
-    first = is_number.index(True)
-    above = [line for line in lines[:first] if line]
-    has_commas = any("," in line for line in lines[first : first + 50])
-    if sum(is_number) < 3 or (has_commas and (not above or "," in above[-1])):
-        return None
-    units = above.pop() if len(above) > 1 and unit_of(above[-1]) else ""
-    name = above.pop().lstrip("#%! ").strip('";') if above else ""
-    return Layout(";", [name], [units], above, first, 1)
+    if separator == "," and len(rows[numbered[0]]) > 1 and all(map(is_value, rows[numbered[0]])):
+        return None  # a table of whole numbers, whose last lines only look like decimal commas
+    names = split(title, separator) or [""]
+    has_units = bool(rows[0] and unit_of(rows[0][-1]))
+    units = (rows[0] if has_units else []) + [""] * len(names)
+    first = header + 1 + (has_units if title else numbered[0])
+    return Layout(separator, names, units[: len(names)], lines[: max(header, 0)], first, len(names))
+
+
+def _heads_list(line: str, knows: Recogniser) -> bool:
+    cells = re.split(r"[\t;,]", line.lstrip("#%! ").replace('"', ""))
+    return not any(map(is_value, cells)) and any(knows(cell) for cell in cells[:20] if cell)
 
 
 def find_layout(name: str, data: bytes, knows: Recogniser) -> Layout:
-    if single := _single_column(data):
-        return single
+    if is_one_column(data) and (listed := _list_layout(data, knows)):
+        return listed
     separator = find_separator(data)
     usual = [cells for line in sample(data) if is_row(cells := split(line, separator))]
     width = mode(map(len, usual)) if usual else 0
     check_limit(name, width, limits.COLUMNS, "columns")
     lines, rows, others = _classify(data, separator, width, knows)
+    if not rows and (listed := _list_layout(data, knows)):
+        return listed
     if not rows:
         raise NoDataError(
             f"{name}: found no rows of data. It should be a table with a time and a wave height "

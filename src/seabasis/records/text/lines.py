@@ -84,6 +84,12 @@ def sample(data: bytes) -> list[str]:
     return filled(data[middle : middle + size])[1:-1][:20] + filled(data[-size:])[1:][-30:]
 
 
+def is_one_column(data: bytes) -> bool:
+    """Whether the last lines hold one number each, perhaps with a decimal comma."""
+    last = data[-200:].strip().split(b"\n")[-3:]
+    return all(re.fullmatch(rb'"?-?\d{1,5}([.,]\d+)?"?[\s;,]*', line.lstrip()) for line in last)
+
+
 def find_separator(data: bytes) -> str:
     """The separator that gives the most rows of clean values."""
     lines = sample(data)
