@@ -10,13 +10,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from seabasis.arrays import Floats, Ints, Times
-from seabasis.core.variables import variable_of
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
 from seabasis.records.datums import datum_in
-from seabasis.records.flags import flagged_name, judge
 from seabasis.records.frames import Column, Frame, Spectrum, synthetic_title
-from seabasis.records.legends import flag_meanings, legend_of
+from seabasis.records.legends import legend_of
 from seabasis.records.limits import NoDataError
 from seabasis.records.lists import list_times, years_of
 from seabasis.records.naming import (
@@ -31,7 +29,8 @@ from seabasis.records.numbers import Numbers, parse_numbers
 from seabasis.records.options import ReadOptions
 from seabasis.records.providers import DICCA_HEADER, Provider, provider_of
 from seabasis.records.statements import meaning_of
-from seabasis.records.table_times import column_index, table_times
+from seabasis.records.table_flags import table_flags
+from seabasis.records.table_times import table_times
 from seabasis.records.tables import Table
 from seabasis.records.units import kind_of
 
@@ -50,7 +49,7 @@ def table_frame(table: Table, options: ReadOptions, audit: Audit) -> Frame:
     provider = provider_of(table.names)
     time, stated = _times(table, provider, options, audit)
     time = _without_broken_rows(table, time, audit)
-    flags = partial(_flags, table, provider, options, audit)
+    flags = partial(table_flags, table, provider, options, audit)
     clocks = [f" {each['column']} " for each in audit.columns if each["variable"] == "time"]
     columns = []
     legend = legend_of(table.preamble, table.names)
@@ -219,50 +218,6 @@ def _refuse_other_header(table: Table, row: int, cells: list[str]) -> None:
                 f"{table.place(row)}: a second header puts '{cell}' where the first has '{name}'. "
                 "Split the file there, and give both parts."
             )
-
-
-def _flags(
-    table: Table, provider: Provider, options: ReadOptions, audit: Audit, label: str
-) -> Callable[[str], Ints | None]:
-    def fates(variable: str) -> Ints | None:
-        about = [flagged_name(name) for name in table.names]
-        own = {code_of(split_unit(label)[0]), code_of(label), variable.replace("_", "")}
-        own |= {code.replace("wave", "") for code in own}
-        indices = [index for index, code in enumerate(about) if code and code in own]
-        has_waves = any((found := meaning_of(name)) and found[0] == "hs" for name in table.names)
-        if not indices and (variable_of(variable).leader == "hs" or not has_waves):
-            indices = [index for index, code in enumerate(about) if code == ""]
-            indices = indices or _worded_status(table)
-        if "flag" in options.columns:
-            wanted = options.columns["flag"]
-            given = None if wanted is None else column_index(table.names, wanted)
-            if wanted is not None and given is None:
-                raise InputError(f"{table.name}: no column '{wanted}' for `columns: flag`.")
-            indices = [] if given is None else [given]
-        if not indices:
-            return None
-        name, encoded = table.names[indices[0]], table.text(indices[0]).dictionary_encode()
-        scale = provider.bad_flags or {}
-        bad = next((scale[key] for key in reversed(list(scale)) if variable.startswith(key)), None)
-        audit.took("flag", name)
-        distinct, rows = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
-        return judge(
-            name,
-            distinct,
-            rows,
-            audit,
-            good=options.good_flags,
-            meanings=flag_meanings(table.preamble),
-            bad=bad,
-        )
-
-    return fates
-
-
-def _worded_status(table: Table) -> list[int]:
-    """A status column is a flag if it says good or bad; its numbers could mean anything."""
-    named = [index for index, name in enumerate(table.names) if code_of(name) == "status"]
-    return [index for index in named if table.parsed(index).unreadable.any()]
 
 
 def _long_form(table: Table, flags: Callable[[str], Ints | None]) -> list[Column]:
