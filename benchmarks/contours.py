@@ -28,6 +28,8 @@ HALVED = {
     "Second Sydney buoy": "nsw/second-*",
     "Coffs Harbour": "nsw/coffs-*",
     "Crowdy Head": "nsw/crowdy-*",
+    "NDBC 44014": "ndbc-44014/*",
+    "NDBC 42040": "ndbc-42040/*",
 }
 
 
@@ -87,7 +89,7 @@ def main() -> None:
     print("Each cell: storms outside / area (m s) / largest Hs (m)\n")
     print("| fitted to | period | design Hs | seabasis | DNVGL | OMAE2020 | storms | area |")
     print("|---" * 8 + "|")
-    seconds = np.zeros(2)
+    seconds, scored_cases = np.zeros(2), []
     for name, period, fitted, scored in cases():
         start = time.process_time()
         site = site_of(fitted)
@@ -97,6 +99,7 @@ def main() -> None:
         seconds += between - start, (time.process_time() - between) / len(PRESETS)
         ours, *peers = (score(each, scored, period) for each in (ring, *peer_rings))
         best = min(peers)
+        scored_cases.append((ours.storms, best.storms, ours.area / best.area))
         verdicts = [
             "met" if met else "missed"
             for met in (ours.storms <= best.storms, ours.area <= best.area)
@@ -110,6 +113,9 @@ def main() -> None:
             *verdicts,
         )
         print("|", " | ".join(map(str, cells)), "|")
+    storms, peer_storms, area = np.array(scored_cases).T
+    print(f"\nStorms outside: {storms.sum():.0f}, against {peer_storms.sum():.0f}")
+    print(f"Area over the better preset's: {area.mean():.2f}")
     print(
         f"\nCPU time, design value included, over that of one preset: {seconds[0] / seconds[1]:.2f}"
     )

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from benchmarks.contours import recommended_ring, score
+from benchmarks.contours import score, site_of
 from seabasis.contours.joint import exceedance_probability
 from seabasis.contours.limits import shortest_period
 from seabasis.contours.options import Options, Recipe
@@ -79,7 +79,7 @@ def test_the_top_stays_between_the_design_value_and_its_margin(record, factor, m
 
 
 def test_the_report_says_why_the_top_is_not_the_design_value(record):
-    result = contours_result(record, true_curve(0.8), [100.0], Options(replicates=0))
+    result = contours_result(record, true_curve(0.8), [100.0], Options(margin=0.09, replicates=0))
     assert "9% above the design value" in drawn(result, record)
 
 
@@ -186,8 +186,19 @@ def test_what_cannot_be_drawn_says_why(record):
     ]
 
 
-def test_the_benchmark_contour_holds_as_well_as_virocon():
+def test_the_benchmark_contour_holds_its_sides():
+    """All that leaves it in the retained years is above the predictive value, which is its top."""
+    site = site_of(real_record("ec-benchmark/A.txt"))
+    contour, later = site.contour(20, "tz"), real_record("ec-benchmark/A-retained.txt")
+    hs = later.hs.to_numpy()
+    outside = hs[contour.excludes(hs, later.tz.to_numpy()) & (hs > 1)]
+    assert contour.top == pytest.approx(site.design(20, "predictive_m"), rel=1e-3)
+    assert outside.min() > contour.top and contour.area <= 61.2
+
+
+def test_with_a_margin_the_benchmark_contour_holds_as_well_as_virocon():
     """virocon 2.4.0's better preset leaves 2 storms outside, with an area of 61.2 m s."""
-    ring = recommended_ring(real_record("ec-benchmark/A.txt"), "tz")
+    site = site_of(real_record("ec-benchmark/A.txt"), Options(margin=0.09))
+    ring = np.column_stack(site.contour(20, "tz").ring())
     ours = score(ring, real_record("ec-benchmark/A-retained.txt"), "tz")
     assert ours.storms <= 2 and ours.area <= 61.2

@@ -29,11 +29,12 @@ def test_the_section_leads_with_the_value_and_sets_the_ensemble_beside_it():
     cell = {"season": "all", "sector": "all", "approach": "all", "return_period_yr": 100.0}
     summary = pd.DataFrame([cell | {"mean_m": 15.0, "band70_lower_m": 14, "band70_upper_m": 16}])
     result = beside_ensemble(design, Result({"ensemble_summary": summary}))
-    text, table, *_ = drawn(design_values, result)
+    text, table, *_, beside = drawn(design_values, result)
     value = f"{design.tables['design_values'].hs_m[1]:.1f}"
     assert text["text"].startswith(f"The 100-year significant wave height is {value} m")
     assert table["rows"][0][-1] == "return period is shorter than the time between storms"
-    assert [table["rows"][1][column] for column in (1, 3, 4)] == [value, "15.0", "14.0 to 16.0"]
+    assert table["rows"][1][1] == value and not table["evidence"]
+    assert beside["rows"][1][1:] == [value, "15.0", "14.0", "16.0"] and beside["evidence"]
     assert result.warnings[0].startswith("The ensemble disagrees")
 
 

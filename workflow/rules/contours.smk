@@ -20,6 +20,7 @@ rule contours:
         record=plan.record,
         conditionals="work/locations/{location}/conditionals.npz",
         design="work/locations/{location}/hs/design.result",
+        wind="work/locations/{location}/wave_wind.result",
         directional=(
             "work/locations/{location}/hs/directional.result"
             if study.seasons or study.sectors

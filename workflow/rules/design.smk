@@ -65,6 +65,7 @@ rule threshold:
             resampling=study.bootstrap,
             prior=study.prior(),
             min_year_coverage=study.extremes.min_year_coverage,
+            terms=lambda wc: study.design.terms("hs", plan.location(wc).depth_m),
         ),
     shell:
         RUN

@@ -109,11 +109,13 @@ class Site:
             models, drawn, self.design, name, keys.cells(study), brief, self.resampling.level
         )
 
-    def contours(self, by_cell: bool = False) -> Result:
+    def contours(self, by_cell: bool = False, wind: Result | None = None) -> Result:
         cells = self.study.cells()
         parts = self.directional if by_cell and len(cells) > 1 else None
         options = typed(Options, self.study.contour_options())
-        return contours.contours(self.record, self.conditionals, self.design, parts, cells, options)
+        return contours.contours(
+            self.record, self.conditionals, self.design, parts, cells, options, wind
+        )
 
 
 class Tables(dict[str, pd.DataFrame]):

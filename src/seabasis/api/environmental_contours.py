@@ -5,6 +5,7 @@ from typing import Any
 import xarray as xr
 
 from seabasis.api._site import Site, Tables
+from seabasis.api._wave_wind import wave_wind_of
 
 
 def environmental_contours(record: xr.Dataset, **settings: Any) -> Tables:
@@ -12,7 +13,8 @@ def environmental_contours(record: xr.Dataset, **settings: Any) -> Tables:
 
     Args:
         record: from `seabasis.read`.
-        settings: keys of a study, such as `return_periods_yr` and `contours`.
+        settings: keys of a study, such as `return_periods_yr` and `contours`; or of its
+            location, such as `depth_m`.
     """
     site = Site(record, settings)
-    return Tables(site, contours=site.contours(by_cell=True))
+    return Tables(site, contours=site.contours(True, wave_wind_of(site, settings)))

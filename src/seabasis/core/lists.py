@@ -94,7 +94,10 @@ class Listed:
                 "sample={'kind': 'storm_peaks', 'years': 30}."
             )
         time = np.full(len(series), np.datetime64("NaT", "s"))
-        if isinstance(series.index, pd.DatetimeIndex) and attrs.get("dates") != "none":
+        if isinstance(series.index, pd.DatetimeIndex) and attrs.get("dates") not in (
+            "none",
+            "years",
+        ):
             time = series.index.tz_localize(None).to_numpy()
         stated = given[variable].attrs if isinstance(given, xr.Dataset) else attrs
         reference = {key: float(stated.get(key, usual)) for key, usual in own.assumed}

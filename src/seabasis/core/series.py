@@ -10,6 +10,7 @@ import xarray as xr
 from numpy.typing import ArrayLike
 
 from seabasis.arrays import Floats, Times
+from seabasis.core.calms import without_false_zeros
 from seabasis.core.lists import refuse_list
 from seabasis.core.variables import HS, LEADING, VARIABLES, Leading, leading, level_of
 from seabasis.errors import AbsentError, InputError
@@ -91,6 +92,9 @@ class Series:
         if not (time[1:] > time[:-1]).all():
             time, first_seen = np.unique(time, return_index=True)
             values = values[first_seen]
+        stated = given[variable] if isinstance(given, xr.Dataset) else given
+        if own is HS and stated.attrs.get("zeros") != "calm":
+            values = without_false_zeros(time, values)
         return cls.on(Timeline(time, year_starts_in), values, variable=own)
 
 

@@ -160,7 +160,7 @@ def design_value(
     values = [
         DesignValue(
             *(row.value, row.lower, row.upper, row.status, row.caution, warnings),
-            *(row.predictive, fit.sea_state_h, row.allowance),
+            *(row.predictive, fit.sea_state_h, fit.terms.allowance(own)),
         )
         for row in fit.table(periods, level).itertuples()
     ]

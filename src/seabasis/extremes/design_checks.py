@@ -101,18 +101,19 @@ def _checked_value(posterior: Fit) -> float:
     return float(posterior.limits(np.array([CHECKED_PERIOD_YR]), LEVEL)[0, 0])
 
 
-def _dominant_storm(posterior: Posterior) -> Iterator[str]:
+def _dominant_storm(posterior: Posterior, has_allowance: bool) -> Iterator[str]:
     peaks, own = posterior.peaks, posterior.peaks.variable
     rest = fit_posterior(peaks.without_largest(), posterior.prior, posterior.threshold)
     rest = replace(rest, ceiling=posterior.ceiling)
     day = "" if np.isnat(peaks.time[0]) else f" of {np.datetime_as_string(peaks.time[0], 'D')}"
+    before = ", before the allowance" if has_allowance else ""
     whole, without = _checked_value(posterior), _checked_value(rest)
     if whole - without > DOMINANT_SHARE * (whole - peaks.origin):
         yield (
             f"One storm dominates: without the {peaks.values[0]:.1f} {own.unit}"
             f"{day}, the {CHECKED_PERIOD_YR:g}-year "
-            f"{own.symbol} falls from {whole:.1f} to {without:.1f} {own.unit}. Check that it is "
-            "real, and keep it if it is."
+            f"{own.symbol} falls from {whole:.1f} to {without:.1f} {own.unit}{before}. Check that "
+            "it is real, and keep it if it is."
         )
 
 
@@ -142,12 +143,14 @@ def _unusual_threshold(posterior: Posterior) -> Iterator[str]:
         )
 
 
-def design_warnings(posterior: Fit, periods_yr: Sequence[float]) -> list[str]:
+def design_warnings(
+    posterior: Fit, periods_yr: Sequence[float], has_allowance: bool = False
+) -> list[str]:
     own = posterior.peaks.variable
     if posterior.status != "ok":
         return own.about([f"There is no design value: {posterior.status}."])
     found = [*_ceiling(posterior, periods_yr)]
     if isinstance(posterior, Posterior):
-        found += [*_dominant_storm(posterior), *_two_populations(posterior)]
+        found += [*_dominant_storm(posterior, has_allowance), *_two_populations(posterior)]
         found += () if posterior.threshold is None else _unusual_threshold(posterior)
     return own.about([*found, *_weak_record(posterior, periods_yr)])

@@ -60,13 +60,15 @@ class DesignFit:
 
     def warnings(self, periods_yr: Sequence[float]) -> list[str]:
         own = self.model.peaks.variable.about(self.remarks)
-        return [*design_warnings(self.model, periods_yr), *own]
+        has_allowance = bool(self.facts()["allowance"])
+        return [*design_warnings(self.model, periods_yr, has_allowance), *own]
 
 
 def stated_columns(facts: dict[str, Any], variable: str) -> dict[str, Any]:
     """What stands beside every value."""
     duration = {"sea_state_h": facts.get("sea_state_h") or np.nan} if variable == "hs" else {}
-    return duration | {"allowance": facts.get("allowance", "")}
+    # A cell that began with its sign would be taken for a formula.
+    return duration | {"allowance": f"climate {text}" if (text := facts.get("allowance")) else ""}
 
 
 def fit_design(

@@ -4,14 +4,16 @@ import numpy as np
 import pandas as pd
 
 from seabasis.arrays import Bools, Floats, Ints
+from seabasis.core.basis import Terms
 from seabasis.core.intervals import level_limits
-from seabasis.core.posterior import FEWEST_STORMS, fit_posterior
+from seabasis.core.posterior import FEWEST_STORMS
 from seabasis.core.resampling import Resampling
 from seabasis.core.series import Series
 from seabasis.core.storms import Storms, decluster
 from seabasis.core.tails import TailPrior
 from seabasis.extremes.agreement import DISAGREEING_SHARE
 from seabasis.extremes.design_checks import CHECKED_PERIOD_YR
+from seabasis.extremes.design_fit import fit_design
 from seabasis.extremes.levels import PLAUSIBLE_FACTOR
 from seabasis.extremes.samples import FEWEST_YEARS, Sample
 from seabasis.extremes.threshold import (
@@ -113,6 +115,7 @@ def threshold_result(
     resampling: Resampling,
     prior: TailPrior | None = None,
     min_year_coverage: float = LEAST_COVERAGE,
+    terms: Terms | None = None,
 ) -> Result:
     series, exposure, level = storms.series, storms.exposure(), resampling.level
     if exposure.sum() < FEWEST_YEARS - 0.1:
@@ -134,10 +137,8 @@ def threshold_result(
     rows = []
     for gap in sorted({*GAPS_H, storms.gap_h}):
         other = decluster(series, gap, storms.threshold)
-        curve = fit_posterior(other.peaks, prior, storms.threshold).curve(
-            np.array([CHECKED_PERIOD_YR]), level
-        )
-        rows.append({"storm_gap_h": gap, "storms": len(other.above(used)), **curve.table().iloc[0]})
+        row = fit_design(other, prior, terms).table([CHECKED_PERIOD_YR], level).iloc[0]
+        rows.append({"storm_gap_h": gap, "storms": len(other.above(used)), **row.drop("caution")})
     by_gap = series.variable.published(pd.DataFrame(rows))
     return Result(
         {"threshold_scan": scan, "storm_gap_sensitivity": by_gap},

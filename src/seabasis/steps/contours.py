@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 
 from seabasis.contours.options import Options
 from seabasis.contours.result import contours_result
 from seabasis.core.conditionals.fitted import Conditionals
+from seabasis.pipeline.failures import Failure
 from seabasis.results import Result
 from seabasis.stats.cells import Cell
 
@@ -19,6 +21,7 @@ def contours(
     directional: Result | None,
     cells: list[Cell],
     options: Options,
+    wind: Result | Failure | None = None,
 ) -> Result:
     values = design.tables["design_values"]
     curve = pd.concat([values, design.details["curve"]], ignore_index=True)
@@ -34,4 +37,8 @@ def contours(
     )
     result = contours_result(record, curve, periods, options, cells[1:], by_cell, conditionals)
     result.facts["allowance"] = facts.get("allowance", "")
+    if isinstance(wind, Result) and not wind.omitted and not result.omitted:
+        joint, table = wind.details["wind"], result.tables["associated_values"]
+        for name in ("wind_speed_ms", "wind_speed_lower_ms", "wind_speed_upper_ms"):
+            table[name] = np.interp(table.hs_m, joint.hs_m, joint[name])
     return result

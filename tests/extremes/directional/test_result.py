@@ -121,7 +121,9 @@ def test_a_storm_far_above_its_sectors_value_is_pointed_out():
     _, result = analyse(site, {})
     assert "the record holds 10.5 m" in at(result, 100, "caution")["all", "E"]
     directional.draw(canvas := Canvas("x", "", None, True), result)
-    assert any("E (10.5 m)" in block.get("text", "") for block in canvas.section.blocks)
+    chapter = next(block for block in canvas.section.blocks if block["kind"] == "table")
+    assert not chapter["evidence"]
+    assert {row[0]: row[-1] for row in chapter["rows"]}["E"] == "the record holds 10.5 m"
 
 
 def test_turning_the_compass_turns_the_values():

@@ -54,7 +54,8 @@ def draw(canvas: Canvas, result: Result) -> None:
     canvas.table(
         by_gap[["storm_gap_h", "storms", "hs_m", "lower_m", "upper_m"]],
         f"The storms above the threshold, and the {by_gap.return_period_yr.iloc[0]:g}-year design "
-        f"value, for other gaps between storms. The study uses {result.facts['storm_gap_h']:g} h.",
+        "value with all storms fitted together, for other gaps between storms. "
+        f"The study uses {result.facts['storm_gap_h']:g} h.",
     )
 
 
