@@ -15,6 +15,7 @@ from seabasis.arrays import Times
 from seabasis.core.variables import VARIABLES, level_of
 from seabasis.errors import check_format
 from seabasis.records import cf
+from seabasis.records.large import opened
 
 FORMAT_VERSION = 1
 _TITLE = "Metocean record, as read and checked by seabasis"
@@ -51,7 +52,7 @@ def save_record(record: xr.Dataset, path: Path) -> None:
 
 def load_record(path: Path) -> xr.Dataset:
     seconds = xr.coders.CFDatetimeCoder(time_unit="s")
-    record = xr.load_dataset(path, engine="netcdf4", decode_times=seconds)
+    record = opened(path, decode_times=seconds)
     check_format(path, record.attrs.get("format_version"), FORMAT_VERSION)
     if record.attrs.get("title") == _TITLE:  # a record's own title marks it as synthetic
         del record.attrs["title"]
