@@ -1,6 +1,7 @@
 """What a run prints when it ends."""
 
 import json
+import os
 from pathlib import Path
 from typing import Any
 
@@ -26,11 +27,12 @@ _DELIVERED = {
 
 def _why_it_stopped(outcome: Outcome, out: Path) -> list[str]:
     errors, killed = list(outcome.errors), []
+    submissions = sorted(out.glob(".snakemake/slurm_logs/**/*.log"), key=os.path.getmtime)
     for name in dict.fromkeys(outcome.failed_logs):
         text = (out / name).read_text("utf-8", "replace") if (out / name).exists() else ""
         if ERROR_PREFIX in text:
             errors.append(text.split(ERROR_PREFIX)[-1].splitlines()[0])
-        elif "\nused " not in text and (text or not outcome.cluster_statuses):
+        elif "\nused " not in text and (text or not (outcome.cluster_statuses or submissions)):
             killed.append(name.removeprefix("logs/").removesuffix(".log"))
     if statuses := sorted(set(outcome.cluster_statuses) - {"FAILED"}):
         errors.append(
@@ -42,6 +44,8 @@ def _why_it_stopped(outcome: Outcome, out: Path) -> list[str]:
             f"the job {', '.join(killed[:3])} was killed, which most often means too little "
             "memory. Run again, with fewer --cores if it happens again."
         )
+    elif submissions and outcome.failed_logs and not errors:
+        errors.append(f"a submission failed before its jobs began. See {submissions[-1]}.")
     if errors:
         return [f"Error: {error}" for error in dict.fromkeys(errors)]
     last_lines = (out / RUN_LOG).read_text("utf-8").splitlines()[-MOST_LINES:]

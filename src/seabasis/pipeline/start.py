@@ -72,7 +72,6 @@ def prepare(workflow: Workflow, plan: Plan, targets: Sequence[str]) -> None:
         if run_facts().get("study", study_hash(plan.loaded)) != study_hash(plan.loaded):
             raise InputError("the study was changed during the run. Run it again.")
         plan.digests.as_stored()
-        workflow.scheduling_settings.max_jobs_per_timespan = None
         warm.start()
         return
     rules = {rule.name: rule for rule in workflow.rules}
