@@ -115,7 +115,8 @@ def _time_and_values(given: object, variable: Leading) -> tuple[Times, Floats]:
     if not isinstance(given, pd.Series) or not isinstance(index, pd.DatetimeIndex):
         raise InputError(
             f"{variable.name} must be a pandas Series with a DatetimeIndex, or a DataArray on time "
-            f"alone, such as seabasis.read(path).{variable.name}."
+            f"alone, such as seabasis.read(path).{variable.name}. For a list of maxima or peaks, "
+            "pass `sample`."
         )
     if given.name in LEADING and given.name != variable.name:
         raise InputError(

@@ -136,7 +136,7 @@ def design_value(
         "prior must be a seabasis.TailPrior": isinstance(prior, TailPrior | None),
         "sea_state_h is for Hs, from 0.25 to 24 hours": sea_state_h is None
         or (variable == "hs" and _within(sea_state_h, 0.249, 24.001)),
-        "record_values must be 'snapshots' or 'means'": record_values in SHARE_OF_MEANS,
+        "record_values must be 'snapshots' or 'means'": record_values in [*SHARE_OF_MEANS],
         "depth_m must be positive": depth_m is None or _within(depth_m, 0, np.inf),
         "ceiling must be positive": ceiling is None or _within(ceiling, 0, np.inf),
         "allowance must be a factor from 0.8 to 1.5, or for water level under 5 m": allowance

@@ -36,21 +36,21 @@ class Timeline:
 
     @cached_property
     def _months_since_1970(self) -> Ints:
-        return self.time.astype("datetime64[M]").astype(np.int64)
+        return self.time.astype("datetime64[M]").astype(np.int64).astype(np.int32)
 
     @cached_property
     def month(self) -> Ints:
         """Calendar month, 1 to 12."""
-        return self._months_since_1970 % 12 + 1
+        return (self._months_since_1970 % 12 + 1).astype(int)
 
-    @cached_property
+    @property
     def _starting_year(self) -> Ints:
         return (self._months_since_1970 - (self.year_starts_in - 1)) // 12 + 1970
 
     @cached_property
     def years(self) -> Ints:
         """The calendar year in which each year with data starts."""
-        return np.unique(self._starting_year)
+        return np.unique(self._starting_year).astype(int)
 
     @cached_property
     def year(self) -> Ints:
