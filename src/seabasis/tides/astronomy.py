@@ -52,7 +52,7 @@ def _page(number: int) -> Phasors:
     days = hours / 24 + _DAYS_BEFORE_1970
     # The third-degree satellites are odd in latitude and cancel here, so none need be known.
     both = [FUV(days, days[0], constituents().row, latitude, [0] * 4) for latitude in (30, -30)]
-    return sum(f * np.exp(2j * np.pi * (u + v)) for f, u, v in both) / 2
+    return np.mean([f * np.exp(2j * np.pi * (u + v)) for f, u, v in both], axis=0)
 
 
 def equilibrium(blocks: Ints) -> Phasors:

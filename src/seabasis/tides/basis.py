@@ -3,6 +3,7 @@
 Evenly stepped times fall on few places, so products with the basis never form it.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -43,7 +44,7 @@ class Basis:
 
     @property
     def _is_grid(self) -> bool:
-        return self._shape[1] <= _MOST_PLACES and np.prod(self._shape) < 30 * len(self.block)
+        return self._shape[1] <= _MOST_PLACES and math.prod(self._shape) < 30 * len(self.block)
 
     @cached_property
     def _fast(self) -> Phasors:
@@ -67,7 +68,7 @@ class Basis:
 
     def gram(self) -> Floats:
         """The normal matrix of the real and imaginary parts of each column, in turn."""
-        if not self._is_grid or np.prod(self._shape) >= 2 * len(self.block):
+        if not self._is_grid or math.prod(self._shape) >= 2 * len(self.block):
             return self._summed_gram(self.block, self.place)
         missing = np.ones(self._shape, bool)
         missing[self.block, self.place] = False

@@ -26,7 +26,7 @@ def _contrast(daily: Floats, window: int) -> Floats:
     return np.where((at - first >= window // 2) & (end - at >= window // 2), found, np.nan)
 
 
-def _fitted(day: Ints, daily: Floats, starts: list[int]) -> tuple[Floats, Floats]:
+def _fitted(day: Floats, daily: Floats, starts: list[int]) -> tuple[Floats, Floats]:
     """The steps' sizes, fitted together with a trend, and what they leave."""
     order = np.arange(len(day))
     columns = [order >= start for start in starts] + [np.ones(len(day)), (day - day.mean()) / 1e4]
@@ -35,7 +35,7 @@ def _fitted(day: Ints, daily: Floats, starts: list[int]) -> tuple[Floats, Floats
     return sizes[: len(starts)], daily - matrix @ sizes
 
 
-def _next_step(day: Ints, daily: Floats, starts: list[int]) -> int | None:
+def _next_step(day: Floats, daily: Floats, starts: list[int]) -> int | None:
     left, best, found = _fitted(day, daily, starts)[1], _DEVIATIONS, None
     for window in (each for each in _WINDOWS_DAYS if len(day) >= 4 * each):
         contrast = _contrast(left, window)

@@ -42,7 +42,7 @@ class _Gauge:
         known = ~np.isnan(values)
         timeline = self.timeline if known.all() else Timeline(self.timeline.time[known])
         is_long = np.ptp(timeline.hours) >= 0.99 * FEWEST_TREND_YEARS * HOURS_PER_YEAR
-        return fit_harmonics(timeline, values[known], trend=is_long)
+        return fit_harmonics(timeline, values[known], trend=bool(is_long))
 
     def corrected(self, findings: list[Finding], harmonics: Harmonics) -> "_Gauge":
         values, provided = self.values.copy(), self.provided.copy()
@@ -143,7 +143,11 @@ def _with_provider(gauge: _Gauge, own: Harmonics) -> tuple[Harmonics, Floats, st
             f"The provider's tide leaves a residual of {left:.2f} m, and a harmonic analysis "
             f"{own_left:.2f} m. Check the unit and time zone of the tide or surge column."
         )
-    line = {"mean": own.mean, "trend_per_yr": own.trend_per_yr, "origin_h": own.origin_h}
+    line: dict[str, Any] = {
+        "mean": own.mean,
+        "trend_per_yr": own.trend_per_yr,
+        "origin_h": own.origin_h,
+    }
     return replace(theirs, **line), given, "provider", warnings
 
 
