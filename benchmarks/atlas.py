@@ -1,0 +1,156 @@
+"""The atlas on a synthetic sea: its speed, its errors, and what pooling the shape would gain.
+
+python -m benchmarks.atlas [speed] [pooling]
+"""
+
+import re
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from scipy import ndimage, special
+
+import seabasis
+from benchmarks.atlas_sea import Sea
+from benchmarks.design_rivals import pyextremes
+from seabasis.arrays import Floats
+from seabasis.atlas.tails import Weigher
+from seabasis.core.ceilings import Limits
+from seabasis.core.series import Series
+from seabasis.core.storms import decluster
+from seabasis.core.tails import SHAPE_RANGE, TailPrior, tail_library
+from seabasis.stats.years import LEVEL, Timeline
+
+SEAS = {"small": Sea(30, 37), "large": Sea(100, 111)}
+"""Of about 1,000 and 10,000 sea points."""
+
+
+def _timed_run(folder: Path, peer: pd.Series) -> tuple[float, float]:
+    """The run's CPU seconds on one core, and those of one fit by pyextremes, timed meanwhile."""
+    (folder / "study.yaml").write_text("atlas: {files: sea-*.nc}")
+    call = [sys.executable, "-m", "seabasis", "run", "study.yaml", "--cores", "1"]
+    before, fits = resource.getrusage(resource.RUSAGE_CHILDREN), []
+    with subprocess.Popen(call, cwd=folder, stdout=subprocess.DEVNULL) as running:
+        while running.poll() is None:
+            pyextremes(peer, "POT", 0)  # so that the timed fit finds the caches warm
+            start = time.process_time()
+            pyextremes(peer, "POT", 0)
+            fits.append(time.process_time() - start)
+            time.sleep(3)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    assert running.returncode == 0
+    return sum(after[:2]) - sum(before[:2]), float(np.median(fits))
+
+
+def speed_of(sea: Sea, folder: Path) -> None:
+    """`folder` holds the sea's files."""
+    files, out = sorted(folder.glob("sea-*.nc")), folder / "results"
+    position = {name: values[sea.rows // 4] for name, values in sea.coordinates.items()}
+    peer = seabasis.read(files, **position).hs.to_series()
+    workflow, rival = _timed_run(folder, peer)
+    cpu, peak, jobs = Counter[str](), Counter[str](), Counter[str]()
+    for log in (out / "logs").rglob("*.log"):
+        if used := re.search(r"used ([\d.]+) s of CPU and (\d+) MB", log.read_text()):
+            rule = log.relative_to(out / "logs").parts[0].removesuffix(".log")
+            cpu[rule] += float(used[1])
+            jobs[rule], peak[rule] = jobs[rule] + 1, max(peak[rule], int(used[2]))
+    points, whole = np.count_nonzero(~sea.land), workflow + cpu.total()
+    sizes = (sum(f.stat().st_size for f in each) / 1e6 for each in (files, out.rglob("*")))
+    print(
+        f"{points:,} points: {whole:.1f} s of CPU ({workflow:.1f} outside the jobs), "
+        f"{1000 * whole / points:.1f} ms a point, {whole / points / rival:.2f} of pyextremes' "
+        f"{1000 * rival:.1f} ms; input {next(sizes):.0f} MB, results {next(sizes):.0f} MB"
+    )
+    for rule in sorted(cpu):
+        print(f"    {rule:12} {jobs[rule]:3} jobs {cpu[rule]:6.1f} s, largest {peak[rule]} MB")
+    atlas = xr.load_dataset(out / "atlas.nc")
+    single = seabasis.design_value(peer, atlas.return_period_yr.data.tolist())
+    own = atlas.sel(position)[["hs", "hs_lower", "hs_upper"]].to_array().T
+    expected = [[each.estimate, each.lower, each.upper] for each in single]
+    print(f"    a point differs from design_value by {np.abs(own / expected - 1).max():.2%}")
+    levels = atlas.sel(return_period_yr=100)[["hs", "hs_lower", "hs_upper"]].to_array().data
+    print("    against the truth:", _scores(levels[:, ~sea.land] / sea.truth(100)[~sea.land]))
+
+
+def speed() -> None:
+    for sea in SEAS.values():
+        with tempfile.TemporaryDirectory() as folder:
+            sea.write(Path(folder))
+            speed_of(sea, Path(folder))
+
+
+def _scores(ratios: Floats) -> str:
+    """Of the value and its two limits over the truth."""
+    value, lower, upper = ratios.reshape(3, -1)
+    return (
+        f"bias {np.mean(value - 1):+.1%}, RMSE {np.sqrt(np.mean((value - 1) ** 2)):.1%}, coverage "
+        f"{np.mean((lower <= 1) & (upper >= 1)):.1%}, width {np.mean(upper - lower):.1%}"
+    )
+
+
+_SHAPE_CLASSES = 20
+
+
+class _Pooling(Weigher):
+    """Notes each point's likelihood of the shape, and adds `borrowed` to its log weights."""
+
+    def __init__(self) -> None:
+        super().__init__(TailPrior(), Limits())
+        place = (tail_library().shape - SHAPE_RANGE[0]) / np.ptp(SHAPE_RANGE)
+        self._class = (place * _SHAPE_CLASSES).astype(int)
+        self._log_prior = np.log(np.bincount(self._class, np.exp(self._table[0])))
+        self.borrowed: Floats | None = None
+        self.own: list[Floats] = []
+
+    def _log_weights(self, orders: Sequence[Any]) -> Floats:
+        found = super()._log_weights(orders)
+        if self.borrowed is not None:
+            return found + self.borrowed[self._class].astype(np.float32)
+        by_tail = special.softmax(found.reshape(len(orders), -1), axis=1).reshape(found.shape)
+        shares = np.bincount(self._class, by_tail.sum(axis=(0, 1)))
+        self.own.append(np.log(shares + 1e-12) - self._log_prior)
+        return found
+
+
+def pooling(seeds: int = 16) -> None:
+    """A point borrows the mean likelihood of the points round it, as if of `weight` more sites."""
+    choices = [(0, 0), (1, 1), (3, 1), (3, 3), (6, 1), (6, 3)]
+    ratios: dict[tuple[int, int], list[Floats]] = {choice: [] for choice in choices}
+    for seed in range(seeds):
+        sea = Sea(12, 12, seed=seed + 1, storm_cells=3, has_coast=False)
+        stamps, hs = sea.whole()
+        timeline, weigher, truth = Timeline(stamps), _Pooling(), sea.truth(100).ravel()
+        peaks = [decluster(Series.on(timeline, s)).peaks for s in hs.reshape(len(hs), -1).T]
+        alone = [weigher.posteriors([each])[0] for each in peaks]
+        own = np.reshape(weigher.own, (sea.rows, sea.columns, -1))
+        for reach, weight in choices:
+            size = (2 * reach + 1, 2 * reach + 1, 1)
+            total, count = (
+                ndimage.uniform_filter(each, size, mode="constant") * size[0] ** 2
+                for each in (own, np.ones_like(own))
+            )
+            around = ((total - own) / np.maximum(count - 1, 1)).reshape(len(peaks), -1)
+            for at in range(seed % 5, len(peaks), 5):
+                weigher.borrowed = weight * around[at]
+                fit = weigher.posteriors([peaks[at]])[0] if weight else alone[at]
+                ratios[reach, weight].append(fit.limits(np.array([100.0]), LEVEL)[:, 0] / truth[at])
+    for (reach, weight), found in ratios.items():
+        scores = _scores(np.transpose(found))
+        print(
+            f"within {reach / 3:.1f} storm lengths, weight {weight}, {len(found)} points: {scores}"
+        )
+
+
+if __name__ == "__main__":
+    for each in (speed, pooling):
+        if each.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            each()
