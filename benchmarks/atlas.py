@@ -3,6 +3,8 @@
 python -m benchmarks.atlas [speed] [pooling]
 """
 
+import ctypes
+import os
 import re
 import resource
 import subprocess
@@ -11,6 +13,7 @@ import tempfile
 import time
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -32,12 +35,15 @@ from seabasis.stats.years import LEVEL, Timeline
 
 SEAS = {"small": Sea(30, 37), "large": Sea(100, 111)}
 """Of about 1,000 and 10,000 sea points."""
+_ADOPT_ORPHANS = 36
+"""Linux's PR_SET_CHILD_SUBREAPER."""
 
 
 def _timed_run(folder: Path, peer: pd.Series) -> tuple[float, float]:
     """The run's CPU seconds on one core, and those of one fit by pyextremes, timed meanwhile."""
     (folder / "study.yaml").write_text("atlas: {files: sea-*.nc}")
     call = [sys.executable, "-m", "seabasis", "run", "study.yaml", "--cores", "1"]
+    ctypes.CDLL(None).prctl(_ADOPT_ORPHANS, 1)  # or the workers' time would not be counted
     before, fits = resource.getrusage(resource.RUSAGE_CHILDREN), []
     with subprocess.Popen(call, cwd=folder, stdout=subprocess.DEVNULL) as running:
         while running.poll() is None:
@@ -46,6 +52,9 @@ def _timed_run(folder: Path, peer: pd.Series) -> tuple[float, float]:
             pyextremes(peer, "POT", 0)
             fits.append(time.process_time() - start)
             time.sleep(3)
+    with suppress(ChildProcessError):
+        while True:
+            os.wait()
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     assert running.returncode == 0
     return sum(after[:2]) - sum(before[:2]), float(np.median(fits))
@@ -56,14 +65,14 @@ def speed_of(sea: Sea, folder: Path) -> None:
     files, out = sorted(folder.glob("sea-*.nc")), folder / "results"
     position = {name: values[sea.rows // 4] for name, values in sea.coordinates.items()}
     peer = seabasis.read(files, **position).hs.to_series()
-    workflow, rival = _timed_run(folder, peer)
+    whole, rival = _timed_run(folder, peer)
     cpu, peak, jobs = Counter[str](), Counter[str](), Counter[str]()
     for log in (out / "logs").rglob("*.log"):
         if used := re.search(r"used ([\d.]+) s of CPU and (\d+) MB", log.read_text()):
             rule = log.relative_to(out / "logs").parts[0].removesuffix(".log")
             cpu[rule] += float(used[1])
             jobs[rule], peak[rule] = jobs[rule] + 1, max(peak[rule], int(used[2]))
-    points, whole = np.count_nonzero(~sea.land), workflow + cpu.total()
+    points, workflow = np.count_nonzero(~sea.land), whole - cpu.total()
     sizes = (sum(f.stat().st_size for f in each) / 1e6 for each in (files, out.rglob("*")))
     print(
         f"{points:,} points: {whole:.1f} s of CPU ({workflow:.1f} outside the jobs), "
@@ -121,12 +130,18 @@ class _Pooling(Weigher):
         return found
 
 
-def pooling(seeds: int = 16) -> None:
+def pooling() -> None:
+    for name, bend in {"Pareto": 0, "limited": -0.6, "second population": 2.0}.items():
+        print(name)
+        _pooled(bend)
+
+
+def _pooled(bend: float, seeds: int = 24) -> None:
     """A point borrows the mean likelihood of the points round it, as if of `weight` more sites."""
-    choices = [(0, 0), (1, 1), (3, 1), (3, 3), (6, 1), (6, 3)]
+    choices = [(0, 0), (1, 1), (3, 1), (3, 3)]
     ratios: dict[tuple[int, int], list[Floats]] = {choice: [] for choice in choices}
     for seed in range(seeds):
-        sea = Sea(12, 12, seed=seed + 1, storm_cells=3, has_coast=False)
+        sea = Sea(12, 12, seed=seed + 1, storm_cells=3, has_coast=False, bend=bend)
         stamps, hs = sea.whole()
         timeline, weigher, truth = Timeline(stamps), _Pooling(), sea.truth(100).ravel()
         peaks = [decluster(Series.on(timeline, s)).peaks for s in hs.reshape(len(hs), -1).T]

@@ -20,7 +20,7 @@ _SLOT = 48
 _PULSE = np.r_[np.linspace(0, 1, 8)[1:], np.linspace(1, 0, 12)[1:-1]]
 _STORM_SHARE = 0.4
 STORMS_PER_YEAR = _STORM_SHARE * 8766 / STEP_H / _SLOT
-_WAVES = 24
+_WAVES, _BEND = 24, 4.0
 _PACKING = 0.001
 
 
@@ -32,6 +32,8 @@ class Sea:
     seed: int = 0
     storm_cells: float = 12.0
     """The correlation length of a storm's strength."""
+    bend: float = 0.0
+    """Changes the slope of the tail by this share, from about one storm in two years on."""
     has_coast: bool = True
     """With land in the south-east, an island, and ice in the north from January to March."""
 
@@ -68,7 +70,8 @@ class Sea:
 
     def _peak(self, log_storms: Floats | float) -> Floats:
         threshold, scale, shape = self.tail
-        return threshold + scale * log_storms * special.exprel(shape * log_storms)
+        excess, at_bend = (y * special.exprel(shape * y) for y in (log_storms, _BEND))
+        return threshold + scale * (excess + self.bend * np.maximum(excess - at_bend, 0))
 
     def truth(self, period_yr: float) -> Floats:
         return np.where(self.land, np.nan, self._peak(np.log(STORMS_PER_YEAR * period_yr)))

@@ -26,7 +26,7 @@ def _with_values(block: Block, columns: slice = slice(None)) -> Iterator[Block]:
     """The block without its land, unless that is all of it."""
     values = block.values[:, columns]
     if (known := ~np.isnan(np.fmax.reduce(values, axis=0))).any():
-        values = values if known.all() else values[:, known]
+        values = np.ascontiguousarray(values) if known.all() else values.compress(known, axis=1)
         yield block._replace(points=block.points[columns][known], values=values)
 
 
