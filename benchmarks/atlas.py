@@ -12,26 +12,27 @@ import sys
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 import xarray as xr
-from scipy import ndimage, special
 
 import seabasis
 from benchmarks.atlas_sea import Sea
 from benchmarks.design_rivals import pyextremes
 from seabasis.arrays import Floats
+from seabasis.atlas.pooling import borrowed_weights
+from seabasis.atlas.series import Checker
+from seabasis.atlas.storms import Declustering
 from seabasis.atlas.tails import Weigher
+from seabasis.core.basis import Terms
 from seabasis.core.ceilings import Limits
-from seabasis.core.series import Series
-from seabasis.core.storms import decluster
-from seabasis.core.tails import SHAPE_RANGE, TailPrior, tail_library
-from seabasis.stats.years import LEVEL, Timeline
+from seabasis.core.tails import TailPrior
+from seabasis.core.variables import HS
+from seabasis.records.options import ReadOptions
+from seabasis.stats.years import LEVEL, YEAR_STARTS_IN
 
 SEAS = {"small": Sea(30, 37), "large": Sea(100, 111)}
 """Of about 1,000 and 10,000 sea points."""
@@ -106,63 +107,29 @@ def _scores(ratios: Floats) -> str:
     )
 
 
-_SHAPE_CLASSES = 20
-
-
-class _Pooling(Weigher):
-    """Notes each point's likelihood of the shape, and adds `borrowed` to its log weights."""
-
-    def __init__(self) -> None:
-        super().__init__(TailPrior(), Limits())
-        place = (tail_library().shape - SHAPE_RANGE[0]) / np.ptp(SHAPE_RANGE)
-        self._class = (place * _SHAPE_CLASSES).astype(int)
-        self._log_prior = np.log(np.bincount(self._class, np.exp(self._table[0])))
-        self.borrowed: Floats | None = None
-        self.own: list[Floats] = []
-
-    def _log_weights(self, orders: Sequence[Any]) -> Floats:
-        found = super()._log_weights(orders)
-        if self.borrowed is not None:
-            return found + self.borrowed[self._class].astype(np.float32)
-        by_tail = special.softmax(found.reshape(len(orders), -1), axis=1).reshape(found.shape)
-        shares = np.bincount(self._class, by_tail.sum(axis=(0, 1)))
-        self.own.append(np.log(shares + 1e-12) - self._log_prior)
-        return found
-
-
-def pooling() -> None:
+def pooling(seeds: int = 16) -> None:
+    """At every fifth point. A storm is alike over three cells, or about 70 km."""
+    weigher, period = Weigher(TailPrior(), Limits()), np.array([100.0])
     for name, bend in {"Pareto": 0, "limited": -0.6, "second population": 2.0}.items():
-        print(name)
-        _pooled(bend)
-
-
-def _pooled(bend: float, seeds: int = 24) -> None:
-    """A point borrows the mean likelihood of the points round it, as if of `weight` more sites."""
-    choices = [(0, 0), (1, 1), (3, 1), (3, 3)]
-    ratios: dict[tuple[int, int], list[Floats]] = {choice: [] for choice in choices}
-    for seed in range(seeds):
-        sea = Sea(12, 12, seed=seed + 1, storm_cells=3, has_coast=False, bend=bend)
-        stamps, hs = sea.whole()
-        timeline, weigher, truth = Timeline(stamps), _Pooling(), sea.truth(100).ravel()
-        peaks = [decluster(Series.on(timeline, s)).peaks for s in hs.reshape(len(hs), -1).T]
-        alone = [weigher.posteriors([each])[0] for each in peaks]
-        own = np.reshape(weigher.own, (sea.rows, sea.columns, -1))
-        for reach, weight in choices:
-            size = (2 * reach + 1, 2 * reach + 1, 1)
-            total, count = (
-                ndimage.uniform_filter(each, size, mode="constant") * size[0] ** 2
-                for each in (own, np.ones_like(own))
-            )
-            around = ((total - own) / np.maximum(count - 1, 1)).reshape(len(peaks), -1)
-            for at in range(seed % 5, len(peaks), 5):
-                weigher.borrowed = weight * around[at]
-                fit = weigher.posteriors([peaks[at]])[0] if weight else alone[at]
-                ratios[reach, weight].append(fit.limits(np.array([100.0]), LEVEL)[:, 0] / truth[at])
-    for (reach, weight), found in ratios.items():
-        scores = _scores(np.transpose(found))
-        print(
-            f"within {reach / 3:.1f} storm lengths, weight {weight}, {len(found)} points: {scores}"
-        )
+        ratios: dict[float, list[Floats]] = {0: [], 30: [], 100: []}
+        for seed in range(seeds):
+            sea = Sea(8, 8, seed=seed + 101, storm_cells=3, bend=bend, has_coast=False)
+            stamps, hs = sea.whole()
+            rows = hs.reshape(len(hs), -1).T
+            checker = Checker(stamps, HS, ReadOptions(), YEAR_STARTS_IN)
+            series = [checker.series(row)[0] for row in rows]
+            peaks = Declustering(stamps, HS.storm_gap_h, Terms()).peaks(series, rows)
+            alone = [weigher.posteriors([each])[0] for each in peaks]
+            own = np.array([weigher.shape_likelihood(each) for each in alone])
+            place = [each.ravel() for each in np.meshgrid(*sea.coordinates.values(), indexing="ij")]
+            for reach_km, found in ratios.items():
+                lent = borrowed_weights(*place, own, reach_km or 1)
+                for at in range(seed % 5, len(peaks), 5):
+                    fit = weigher.posteriors([peaks[at]], lent[[at]])[0] if reach_km else alone[at]
+                    found.append(fit.limits(period, LEVEL)[:, 0] / sea.truth(100).ravel()[at])
+        for reach_km, found in ratios.items():
+            scores = _scores(np.transpose(found))
+            print(f"{name}, within {reach_km} km, {len(found)} points: {scores}", flush=True)
 
 
 if __name__ == "__main__":

@@ -20,7 +20,12 @@ def test_a_study_of_an_atlas_alone(tmp_path):
     saved(whole[["u10", "v10"]].isel(latitude=[0, 1], longitude=[0, 1]), tmp_path / "wind.nc")
     out = tmp_path / "results"
     done = command(
-        "run", write_study(tmp_path, atlas={"files": "*.nc"}), "--out", out, "--cores", 1
+        "run",
+        write_study(tmp_path, atlas={"files": "*.nc", "pool_km": 99}),
+        "--out",
+        out,
+        "--cores",
+        1,
     )
     assert done.returncode == 0, done.stdout + done.stderr
     assert len(list(out.glob("work/atlas/hs/0/*.npy"))) == 2

@@ -6,6 +6,12 @@ if study.atlas:
         ATLAS = AtlasPlan(study, plan.digests)
     plan.publish("atlas", "atlas", tables=["atlas_summary", "atlas_status"], kind="study")
 
+    LAST_STAGE = "pooled" if study.atlas.pool_km else "alone"
+
+    def atlas_tiles(variable, stage):
+        tiles = range(ATLAS.layouts[variable].tiles)
+        return [f"work/atlas/{variable}/{stage}/{tile}.npz" for tile in tiles]
+
     def atlas_pieces(wildcards):
         slabs = range(len(ATLAS.layouts[wildcards.variable].slabs))
         return [f"work/atlas/{wildcards.variable}/{slab}/{wildcards.tile}.npy" for slab in slabs]
@@ -39,11 +45,13 @@ if study.atlas:
     rule atlas_tile:
         input:
             pieces=atlas_pieces,
+            borrowed=lambda wc: f"work/atlas/{wc.variable}/pool.npz" if wc.stage == "pooled" else [],
         output:
-            tile="work/atlas/{variable}/{tile}.npz",
+            tile="work/atlas/{variable}/{stage}/{tile}.npz",
         log:
-            "logs/atlas_tile/{variable}.{tile}.log",
+            "logs/atlas_tile/{variable}.{stage}.{tile}.log",
         wildcard_constraints:
+            stage="alone|pooled",
             tile=r"\d+",
         resources:
             **budget(mem_mb=1000, minutes=3),
@@ -60,13 +68,29 @@ if study.atlas:
         shell:
             RUN
 
+    rule atlas_pool:
+        input:
+            tiles=lambda wc: atlas_tiles(wc.variable, "alone"),
+        output:
+            borrowed="work/atlas/{variable}/pool.npz",
+        log:
+            "logs/atlas_pool/{variable}.log",
+        resources:
+            **budget(mem_mb=1000, minutes=5),
+        params:
+            **plan.call(
+                "steps.atlas:pool",
+                variable=lambda wc: wc.variable,
+                first_file=lambda wc: ATLAS.first_files[wc.variable],
+                reach_km=study.atlas.pool_km,
+                reading=ATLAS.reading,
+            ),
+        shell:
+            RUN
+
     rule atlas:
         input:
-            tiles=[
-                f"work/atlas/{name}/{tile}.npz"
-                for name, layout in ATLAS.layouts.items()
-                for tile in range(layout.tiles)
-            ],
+            tiles=[path for name in ATLAS.layouts for path in atlas_tiles(name, LAST_STAGE)],
         output:
             atlas="atlas.nc",
             result="work/study/atlas.result",

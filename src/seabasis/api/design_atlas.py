@@ -1,7 +1,7 @@
 """`seabasis.design_atlas`."""
 
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
@@ -10,13 +10,14 @@ import xarray as xr
 from pydantic import TypeAdapter
 
 from seabasis.atlas.points import Method, Tile
+from seabasis.atlas.pooling import Borrowed
 from seabasis.atlas.stacking import write_pieces
 from seabasis.config.analyses.atlas import Atlas
 from seabasis.config.loading import study_of_keywords
 from seabasis.errors import InputError
 from seabasis.records.options import ReadOptions
 from seabasis.records.paths import expand
-from seabasis.steps.atlas import tile, whole
+from seabasis.steps.atlas import pool, tile, whole
 from seabasis.steps.atlas_plan import AtlasPlan
 
 AnyPath = str | PathLike[str]
@@ -46,7 +47,7 @@ def design_atlas(files: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
     return whole(tiles, plan.first_files, plan.survey, methods, plan.reading)[0]
 
 
-def _tiles(plan: AtlasPlan, variable: str, method: Method) -> Iterator[Tile]:
+def _tiles(plan: AtlasPlan, variable: str, method: Method) -> list[Tile]:
     layout, files = plan.layouts[variable], plan.tile_files(variable)
     slabs, numbers = range(len(layout.slabs)), range(layout.tiles)
     with tempfile.TemporaryDirectory(prefix="seabasis-") as folder:
@@ -54,6 +55,15 @@ def _tiles(plan: AtlasPlan, variable: str, method: Method) -> Iterator[Tile]:
         for slab in slabs:
             own, options = plan.slab_files(variable, slab), ReadOptions.of(plan.reading)
             write_pieces(own, variable, layout.tiling, options, pieces[slab])
-        for number in numbers:
-            paths = [each[number] for each in pieces]
-            yield tile(paths, files, variable, layout.tiling, number, method, plan.reading)
+
+        def tiles(borrowed: Borrowed | None = None) -> list[Tile]:
+            shared = files, variable, layout.tiling
+            return [
+                tile([each[n] for each in pieces], *shared, n, method, plan.reading, borrowed)
+                for n in numbers
+            ]
+
+        if not method.pool_km:
+            return tiles()
+        first = plan.first_files[variable]
+        return tiles(pool(tiles(), variable, first, method.pool_km, plan.reading))

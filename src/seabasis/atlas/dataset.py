@@ -56,6 +56,8 @@ def _attributes(variable: str, layer: str, own: Map) -> dict[str, Any]:
         found["allowance_factor"] = method.terms.factor
     if layer in method.levels and variable == "hs" and own.sea_state_h:
         found["sea_state_h"] = own.sea_state_h
+    if layer in method.levels and method.pool_km:
+        found["shape_pooled_within_km"] = method.pool_km
     if layer == "value":
         beside = (*method.levels[1:], "status", "dominant_storm")
         found["standard_name"] = known.standard_name
@@ -106,7 +108,7 @@ def as_dataset(maps: Mapping[str, Map], warnings: list[str], is_synthetic: bool)
         found[coordinate].encoding["_FillValue"] = None
     return found.assign_attrs(
         global_attributes(f"{'Synthetic atlas' if is_synthetic else 'Atlas'} of design values"),
-        source="Peaks over threshold, at each point of the grid by itself",
+        source="Peaks over threshold at each point of the grid",
         format_version=np.int32(FORMAT_VERSION),
         **({"comment": "\n".join(warnings)} if warnings else {}),
     )

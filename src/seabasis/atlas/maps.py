@@ -10,6 +10,7 @@ import xarray as xr
 from seabasis.arrays import Floats
 from seabasis.atlas.fields import Field, fields_in
 from seabasis.atlas.points import Method, Tile
+from seabasis.atlas.pooling import Borrowed, borrowed_weights
 from seabasis.atlas.status import Status
 from seabasis.atlas.survey import Layout, same_grid
 from seabasis.errors import InputError
@@ -80,6 +81,18 @@ def _frame(
         if (field := fields.get(variable)) and field.in_use.any():
             return field.grid, _coordinates(field), _projection(field)
     raise InputError(f"{path} changed during the run. Run again when it is complete.")
+
+
+def pooled(
+    tiles: Sequence[Tile], variable: str, first_file: str, reach_km: float, options: ReadOptions
+) -> Borrowed:
+    grid = _frame(first_file, variable, options)[0]
+    points = np.concatenate([tile.points for tile in tiles])
+    order, own = points.argsort(), np.vstack([tile.layers["shape"] for tile in tiles])
+    latitude, longitude = (
+        each.ravel()[points[order]] for each in np.broadcast_arrays(grid.latitude, grid.longitude)
+    )
+    return Borrowed(points[order], borrowed_weights(latitude, longitude, own[order], reach_km))
 
 
 def joined(

@@ -9,11 +9,12 @@ import numpy as np
 
 from seabasis.arrays import Floats, Ints, load_arrays, save_arrays
 from seabasis.atlas.fields import Block
+from seabasis.atlas.pooling import Borrowed
 from seabasis.atlas.series import PERCENTILES, Checker, climate
 from seabasis.atlas.stacking import stacked
 from seabasis.atlas.status import Status
 from seabasis.atlas.storms import Declustering
-from seabasis.atlas.tails import Weigher
+from seabasis.atlas.tails import SHAPE_CLASSES, Weigher
 from seabasis.core.basis import Terms
 from seabasis.core.posterior import FEWEST_YEARS, LONGEST_PERIOD_YR, Posterior
 from seabasis.core.tails import TailPrior
@@ -49,6 +50,7 @@ class Method:
     terms: Terms = field(default_factory=Terms)
     level: float = LEVEL
     year_starts_in: int = YEAR_STARTS_IN
+    pool_km: float | None = None
 
     @property
     def levels(self) -> list[str]:
@@ -101,7 +103,9 @@ def _rough_fall(posterior: Posterior) -> float:
     return float(1 - without / np.median(pooled))
 
 
-def _design(posterior: Posterior, method: Method, weigher: Weigher) -> dict[str, Any]:
+def _design(
+    posterior: Posterior, method: Method, weigher: Weigher, borrowed: Floats | None
+) -> dict[str, Any]:
     periods, peaks, terms = np.array(method.return_periods_yr), posterior.peaks, method.terms
     within = np.minimum(periods, LONGEST_PERIOD_YR)
     levels = posterior.limits(within, method.level)
@@ -113,7 +117,7 @@ def _design(posterior: Posterior, method: Method, weigher: Weigher) -> dict[str,
     if peaks.years < SHORT_RECORD_YR or _rough_fall(posterior) > _SUSPECT_SHARE:
         whole, without = (
             each.limits(np.array([CHECKED_PERIOD_YR]), LEVEL)[0, 0]
-            for each in (posterior, *weigher.posteriors([peaks.without_largest()]))
+            for each in (posterior, *weigher.posteriors([peaks.without_largest()], borrowed))
         )
         is_dominated = whole - without > DOMINANT_SHARE * whole
     levels[:, (periods > within) | (periods * len(peaks.values) < peaks.years)] = np.nan
@@ -132,10 +136,18 @@ def _empty_layers(count: int, method: Method) -> dict[str, Any]:
 
 
 def analyse(
-    blocks: Iterable[Block], variable: str, method: Method, options: ReadOptions, audit: Audit
+    blocks: Iterable[Block],
+    variable: str,
+    method: Method,
+    options: ReadOptions,
+    audit: Audit,
+    borrowed: Borrowed | None = None,
 ) -> Tile:
+    """To pool, call it twice. Without `borrowed` it then gives the layer `shape` to pool."""
     time, points, values = stacked(blocks, variable, audit)
     layers = _empty_layers(len(points), method)
+    if method.pool_km and not borrowed:
+        layers["shape"] = np.full((len(points), SHAPE_CLASSES), np.nan, np.float32)
     if not len(points):
         return Tile(points, layers, {}, audit.warnings)
     if (step_h := Timeline(time).step_h) > LONGEST_STEP_H:
@@ -159,10 +171,13 @@ def analyse(
                 series[row] = each
                 put(row, climate(each))
         peaks = declustering.peaks([*series.values()], own[np.isin(rows, [*series])])
-        for row, posterior in zip(series, weigher.posteriors(peaks), strict=True):
-            layers["status"][row] = _status(posterior)
-            if posterior.status == "ok":
-                put(row, _design(posterior, method, weigher))
+        lent = borrowed.of(points[[*series]]) if borrowed else None
+        for at, (row, fit) in enumerate(zip(series, weigher.posteriors(peaks, lent), strict=True)):
+            layers["status"][row] = _status(fit)
+            if fit.status == "ok" and "shape" in layers:
+                layers["shape"][row] = weigher.shape_likelihood(fit)
+            elif fit.status == "ok":
+                put(row, _design(fit, method, weigher, None if lent is None else lent[[at]]))
 
     waiting = np.array_split(np.arange(len(points)), -(-len(points) // _BATCH))
     for rows in waiting:

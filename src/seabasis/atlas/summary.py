@@ -100,6 +100,7 @@ def summary(maps: Mapping[str, Map], surveyed: Survey) -> Result:
             "level": own.method.level,
             "basis": own.method.terms.basis,
             "allowance": own.method.terms.allowance(LEADING[variable]),
+            "pool_km": own.method.pool_km,
             "sea_state_h": own.sea_state_h,
             **own.record,
             **own.reference,

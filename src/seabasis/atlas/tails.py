@@ -15,6 +15,7 @@ from seabasis.core.ceilings import Limits
 from seabasis.core.peaks import Peaks
 from seabasis.core.posterior import Posterior, fit_posterior
 from seabasis.core.tails import (
+    SHAPE_RANGE,
     TailDraws,
     TailPrior,
     knot_tallies,
@@ -24,6 +25,7 @@ from seabasis.core.tails import (
     unit_excesses,
 )
 
+SHAPE_CLASSES = 20
 _IMPOSSIBLE = -1e6
 """A log weight that a matrix product can take, in place of minus infinity."""
 _LEAST_LOG_WEIGHT = np.float32(-60)
@@ -50,9 +52,14 @@ class Weigher:
         self._table[0] = np.maximum(log_prior_within_kind(prior) + kinds, _IMPOSSIBLE)
         self._table[1] = 1
         self._table[2::2], self._table[3:-1:2] = -library.y, library.log_hazard
+        place = (library.shape - SHAPE_RANGE[0]) / np.ptp(SHAPE_RANGE)
+        self._class = (place * SHAPE_CLASSES).astype(int)
 
-    def posteriors(self, many: Sequence[Peaks]) -> list[Posterior]:
-        """As `fit_posterior` gives them, but without the evidence for each kind of tail."""
+    def posteriors(self, many: Sequence[Peaks], borrowed: Floats | None = None) -> list[Posterior]:
+        """As `fit_posterior` gives them, but without the evidence for each kind of tail.
+
+        `borrowed[points, SHAPE_CLASSES]` is added to the log weights.
+        """
         orders: list[_Order] = []
 
         def order(
@@ -67,10 +74,20 @@ class Weigher:
         found = [
             fit_posterior(peaks, self._prior, None, self._limits, draw=order) for peaks in many
         ]
-        if orders:
-            for each, log_weight in zip(orders, self._log_weights(orders), strict=True):
-                _draw(each, log_weight)
+        owners = [at for at, posterior in enumerate(found) for _ in posterior.tails]
+        log_weights = self._log_weights(orders) if orders else ()
+        for at, each, log_weight in zip(owners, orders, log_weights, strict=True):
+            if borrowed is not None:
+                log_weight += borrowed[at, self._class]
+            _draw(each, log_weight)
         return found
+
+    def shape_likelihood(self, posterior: Posterior) -> Floats:
+        """Its logarithm in each class: the share of the draws there over that of the prior."""
+        drawn = self._class[np.concatenate([tail.draws.tail for tail in posterior.tails])]
+        expected = len(drawn) * np.bincount(self._class, np.exp(self._table[0]))
+        # Half a draw keeps a class that none fell in from being ruled out.
+        return np.log((np.bincount(drawn, minlength=SHAPE_CLASSES) + 0.5) / (expected + 0.5))
 
     def _log_weights(self, orders: Sequence[_Order]) -> Floats:
         """`[orders, scales, tails]`."""

@@ -8,8 +8,9 @@ import xarray as xr
 
 from seabasis.atlas.dataset import as_dataset, save_atlas
 from seabasis.atlas.fields import Share
-from seabasis.atlas.maps import joined
+from seabasis.atlas.maps import joined, pooled
 from seabasis.atlas.points import Method, Tile, analyse
+from seabasis.atlas.pooling import Borrowed
 from seabasis.atlas.stacking import piece_blocks, tile_blocks, write_pieces
 from seabasis.atlas.summary import summary
 from seabasis.atlas.survey import Survey
@@ -34,6 +35,7 @@ def tile(
     number: int,
     method: Method,
     reading: dict[str, Any],
+    borrowed: Borrowed | None = None,
 ) -> Tile:
     """From the `pieces` that slabs set aside, or else from the `files`."""
     options, audit = ReadOptions.of(reading), Audit()
@@ -42,7 +44,13 @@ def tile(
         if pieces
         else tile_blocks(files, variable, tiling, number, options, audit)
     )
-    return analyse(blocks, variable, method, options, audit)
+    return analyse(blocks, variable, method, options, audit, borrowed)
+
+
+def pool(
+    tiles: list[Tile], variable: str, first_file: str, reach_km: float, reading: dict[str, Any]
+) -> Borrowed:
+    return pooled(tiles, variable, first_file, reach_km, ReadOptions.of(reading))
 
 
 def whole(

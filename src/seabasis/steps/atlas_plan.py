@@ -56,6 +56,7 @@ class AtlasPlan:
             "terms": study.design.terms(variable),
             "level": study.bootstrap.level,
             "year_starts_in": study.year_starts_in,
+            "pool_km": self._keys.pool_km,
         }
 
     def slab_files(self, variable: str, slab: int) -> list[tuple[str, Share]]:

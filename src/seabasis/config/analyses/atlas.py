@@ -42,6 +42,8 @@ class Atlas(Settings):
     """Which variables to map, where the files have them."""
     promote: Annotated[dict[str, tuple[Latitude, Longitude]], BeforeValidator(_named)] = {}
     """Points that also become locations: `{name: [latitude, longitude]}`, or a list of those."""
+    pool_km: Annotated[float, Field(ge=1, le=5000)] | None = None
+    """Pool the tail's shape over the points within this distance, such as a storm's size."""
     columns: dict[str, str | None] = {}
     """Each variable's name in the files: `{hs: VHM0}`. `null` leaves one out."""
     units: dict[str, str] = {}

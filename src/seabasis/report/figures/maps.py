@@ -8,6 +8,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from scipy.spatial import KDTree
 
 from seabasis.arrays import Bools, Floats
+from seabasis.atlas.sphere import on_sphere
 from seabasis.report.style import INK
 
 LAND = "#e9e4d8"
@@ -43,11 +44,6 @@ def degree_axes(axes: Axes) -> None:
         axis.set_major_formatter(FuncFormatter(text))
 
 
-def _on_sphere(latitude: Floats, longitude: Floats) -> Floats:
-    north, east = np.broadcast_arrays(np.radians(latitude), np.radians(longitude))
-    return np.stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)], -1)
-
-
 def _reach(nodes: Floats, tree: KDTree, known: Bools) -> Floats:
     """How far each known node stands for the sea: to its cell's corner."""
     if nodes.ndim == 2 or min(nodes.shape[:-1]) < 2:
@@ -66,7 +62,7 @@ class Raster:
     """Pixels that each show their nearest node. The positions have the grid's shape."""
 
     def __init__(self, latitude: Floats, longitude: Floats, shown: Bools) -> None:
-        nodes = _on_sphere(latitude, longitude)
+        nodes = on_sphere(latitude, longitude)
         known = np.isfinite(nodes).all(axis=-1).ravel()
         tree = KDTree(nodes.reshape(-1, 3)[known], balanced_tree=False)
         reach = _reach(nodes, tree, known)
@@ -80,7 +76,7 @@ class Raster:
         rows = int(np.clip(np.sqrt(_PIXELS * self.tallness), 20, 600))
         self._x = np.linspace(west, east, 2 * min(_PIXELS // rows, 900) + 1)[1::2]
         self._y = np.linspace(south, north, 2 * rows + 1)[1::2]
-        pixels = _on_sphere(self._y[:, None], self._x)
+        pixels = on_sphere(self._y[:, None], self._x)
         away, nearest = tree.query(pixels, distance_upper_bound=reach.max())
         nearest = nearest.clip(max=tree.n - 1)
         self._node = np.flatnonzero(known)[nearest]

@@ -22,16 +22,18 @@ from seabasis.results import Result
 TITLE = "Design values over the grid"
 CHAPTER = "atlas"
 METHOD = (
-    "Each point of the grid is analysed by itself, as a single location is. Fills, impossible "
-    "values, spikes and flat lines are dropped, and an Hs of zero counts as missing. The series is "
-    "declustered into storms. The peaks over six thresholds, from 10 to 1.5 storms a year, give a "
-    "posterior over a fixed library of tails, whose median is the design value and whose "
-    "quantiles are its interval. No threshold is set by hand, no depth limits Hs, and nothing is "
-    "smoothed or pooled between points. Neighbours share their storms, so their errors are alike: "
-    "a smooth map is no sign of a certain one. Ice counts as a gap in the record, so the values "
-    "are those of a sea that is open all year. One storm dominates where the 100-year value falls "
-    "by more than 8 % without it. Means and percentiles weigh each calendar month by its length "
-    "where all twelve were observed. The coastline is the edge of the grid's own values."
+    "Each point of the grid is analysed as a single location is. Fills, impossible values, spikes "
+    "and flat lines are dropped, and an Hs of zero counts as missing. The series is declustered "
+    "into storms. The peaks over six thresholds, from 10 to 1.5 storms a year, give a posterior "
+    "over a fixed library of tails, whose median is the design value and whose quantiles are its "
+    "interval. No threshold is set by hand, no depth limits Hs, and no map is smoothed. Where the "
+    "text says that the shape is pooled, a point's prior is multiplied by its neighbours' "
+    "geometric mean likelihood of the tail's shape, raised to the power of 3.\n\n"
+    "Neighbours share their storms, so their errors are alike: a smooth map is no sign of a "
+    "certain one. Ice counts as a gap in the record, and the months that it hides are taken to be "
+    "like those seen. One storm dominates where the 100-year value falls by more than 8 % without "
+    "it. Means and percentiles weigh each calendar month by its length where all twelve were "
+    "observed. The coastline is the edge of the grid's own values."
 )
 REFERENCES: list[str] = list(getattr(design_values, "REFERENCES", ()))
 TABLES = {
@@ -111,6 +113,8 @@ def _terms(variable: Leading, facts: dict[str, Any]) -> str:
         text += f" The wind is the {mean} mean at {facts['height_m']:g} m."
     else:
         text += f" Design Hs is of {facts['sea_state_h']:.3g}-hour sea states. No depth limits it."
+    if facts["pool_km"]:
+        text += f" The tail's shape is pooled within {facts['pool_km']:g} km."
     if facts["allowance"]:
         text += f" Design values hold a climate allowance of {facts['allowance']}."
     return f"{text} atlas.nc holds every point."
