@@ -56,9 +56,10 @@ def _idle(pieces: list[Piece], options: ReadOptions, audit: Audit) -> Iterator[t
         yield "columns.flag", f"flag '{options.columns['flag']}'"
     clocks = " ".join(c["column"] for c in audit.columns if c["variable"] == "time").lower()
     for role in ("time", "date", *TIME_PARTS):
-        wanted = options.columns.get(role)
-        is_absent = all(column_index(piece.labels, wanted or "") is None for piece in pieces)
-        if wanted and is_absent and str(wanted).lower() not in clocks:
+        if not (wanted := options.columns.get(role)):
+            continue
+        is_absent = all(column_index(piece.labels, wanted) is None for piece in pieces)
+        if is_absent and str(wanted).lower() not in clocks:
             yield f"columns.{role}", f"time '{wanted}'"
     yield from _idle_periods(pieces, options)
 

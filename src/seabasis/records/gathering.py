@@ -20,7 +20,8 @@ from seabasis.records.table_times import listed
 from seabasis.records.unpacking import members
 
 _DOCUMENT = re.compile(
-    r"(?i)read.?me|licen[cs]e|metadata|, sheet '|\.(pdf|md|html?|png|jpg|docx?|xml|json|ya?ml)$"
+    r"(?i)read.?me|licen[cs]e|metadata|, sheet '"
+    r"|\.(pdf|md|html?|png|jpg|docx?|xml|json|ya?ml|idx|index)$"
 )
 _MOST_UNUSED = 200
 

@@ -75,6 +75,7 @@ def _unjoined(word: str) -> list[str]:
     return parts if "".join(parts) == word else [word]
 
 
+@lru_cache(16_384)
 def code_of(label: str) -> str:
     """A name without its brackets, case and punctuation."""
     return "".join(words_of(_BRACKETS.sub(" ", label)))
@@ -187,7 +188,7 @@ def _meaning(name: str) -> Meaning | None:
         found = _meaning(listed)
         return found._replace(rank=max(found.rank, DESCRIBED + 1)) if found else None
     first_sensor = _RANKED.get(code.removesuffix("1"), ("",))[0]
-    if len(code) > 4 and first_sensor.startswith(("wind", "direction")):
+    if len(words) == 1 and len(code) > 4 and first_sensor.startswith(("wind", "direction")):
         return Meaning(first_sensor, DESCRIBED)
     if water := water_quantity(text):
         return Meaning(water[0], DESCRIBED if water[1] else LOOSE)

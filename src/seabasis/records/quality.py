@@ -144,7 +144,10 @@ def check(series: Series, options: ReadOptions, audit: Audit, *, is_list: bool =
             fate[rows[flat]] = Fate.FLAT
         fate[rows[spikes(*usable) & checked]] = Fate.SPIKE
     steep = _blank_steep(series, (fate == Fate.KEPT) & ~trusted, options, audit)
-    list_largest(series, hours, steep, trusted, audit)
+    if not is_list:
+        list_largest(series, hours, steep, trusted, audit)
+    elif lost := np.count_nonzero((fate != Fate.KEPT) & (fate < Fate.EMPTY)):
+        audit.warn(f"{lost:,} of the listed wave heights are flagged, fills or out of range.")
 
 
 def _blank_steep(series: Series, checked: Bools, options: ReadOptions, audit: Audit) -> Bools:

@@ -4,9 +4,9 @@ CODES: dict[str, str] = {
     # Where a file has several codes of one variable, the earlier one is read.
     "hs": "hs hm0 hmo vhm0 vcar wvht swh hsig hsign wavehs wssh htsgw htsgwsfc hm0d hsigwave "
     "hsignificant sigwaveheight sigheight sigwht hss vghs vavh whth h13 h13d h3 vwh wvh hsm0 "
-    "hwahwa swvht",
+    "hwahwa swvht thgt",
     "tp": "tp pp1d vtpk dpd wavetp tp1 tpeak tpic wppe dominantwpd perpw perpwsfc pwp rtpeak "
-    "tpsmoo tps rtp tpd vtp ppd",
+    "tpsmoo tps rtp tpd vtp ppd tper",
     "peak_frequency": "fp fpeak",
     "tz": "tz tm02 t02 tm2 vtm02 mp2 wavetz t02d vtza apd averagewpd wpmh tzc tzero",
     "zero_crossing_frequency": "f02",
@@ -18,7 +18,7 @@ CODES: dict[str, str] = {
     "direction": "direction mwd vmdr dirm mdir thq dm meandir dirmean wavedm thetam sswmd "
     "th0 dmd mwdir wvdir wavedir vdir thm dmean theta theta0 dwadwa dir",
     "direction_peak": "directionpeak dirp pdir dp vped wavedp th1p wpdi pkdir dpeak pwd thetap "
-    "dirpw dirpwsfc peakdir dirpeak dmdp dirtp dpm",
+    "dirpw dirpwsfc peakdir dirpeak dmdp dirtp dpm tdir",
     "spread": "spread spr dspr sprd dsd etam vpsp sprp sth1p wpds pkspr etap",
     "wind_speed": "windspeed wspd ws10 w10 ws wnd ff ff10 si10 "
     "windspd wsp wind vw10 uwind10 velv vvmd",
@@ -37,9 +37,9 @@ CODES: dict[str, str] = {
     "current_direction": "currentdirection hcdt cdir curdir currdir dcmd stroomrtg "
     "lcdaap01 lcdazz01",
     "current_east": "currenteast utotal uo ewct ucur ucurr wateru ueastward uvel vozocrtx ssu "
-    "lcewap01 lcewzz01",
+    "lcewap01 lcewzz01 xvel",
     "current_north": "currentnorth vtotal vo nsct vcur vcurr waterv vnorthward vvel vomecrty ssv "
-    "lcnsap01 lcnszz01",
+    "lcnsap01 lcnszz01 yvel",
     "hs_sea": "shww hsws hsw hsea phs0 wwh hm0v",
     "tp_sea": "ptp0 pp1dw",
     "tm_sea": "mpww tmws p1ww",

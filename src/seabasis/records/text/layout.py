@@ -160,7 +160,8 @@ def _classify(
     data: bytes, separator: str, width: int, knows: Recogniser
 ) -> tuple[list[str], list[int], list[int]]:
     """The lines up to where the table has clearly begun, the rows among them, and the others."""
-    lines, rows, others, run, has_names = [], [], [], 0, False
+    rows: list[int] = []
+    lines, others, run, has_names = [], [], 0, False
     for index, raw in enumerate(islice(io.BytesIO(data), _HEAD_LINES)):
         lines.append(line := raw.decode(errors="ignore").removesuffix("\n"))
         cells = split(line, separator)
