@@ -13,12 +13,18 @@ from seabasis.stats.years import Timeline, is_bridged
 BRIDGED_GAP_H = 3.0
 """A sea state lasts about this long, so a sample stands until the next if that is no later."""
 _FINEST_STEP_MIN = 10
+_MOST_WIDE_POSITIONS = 200_000
 _LEAST_SHARE_OF_A_STEP = 0.1
+
+
+def compact(index: Ints) -> Ints:
+    """Positions in half the memory where there are millions. Few stay in the quicker type."""
+    return index.astype(np.int32) if len(index) > _MOST_WIDE_POSITIONS else index
 
 
 def steps_until(mask: Bools) -> Ints:
     """How many slots lie between each one and the next that is true, or else the end."""
-    index = np.arange(len(mask))
+    index = compact(np.arange(len(mask)))
     return np.minimum.accumulate(np.where(mask, index, len(mask))[::-1])[::-1] - index
 
 
@@ -40,25 +46,26 @@ class Grid:
         self.step_h = step = slot_length_h(timeline.local_step_h)
         usual = np.minimum(timeline.local_step_h, max(step, COARSEST_STEP_H))
         # The offset keeps stamps that wander around a whole or half step in one slot.
-        slot = ((timeline.hours - timeline.hours[0]) / step + 0.3).astype(int)
-        own = np.maximum(np.rint(usual / step).astype(int), 1)
+        slot = compact(((timeline.hours - timeline.hours[0]) / step + 0.3).astype(int))
+        own = compact(np.maximum(np.rint(usual / step).astype(int), 1))
         self.size = int((slot + own).max())
 
-        self._stamps = np.arange(len(slot)) if known is None else np.flatnonzero(known)
+        self._stamps = compact(np.arange(len(slot)) if known is None else np.flatnonzero(known))
         slot, own, usual = slot[self._stamps], own[self._stamps], usual[self._stamps]
-        to_next = np.diff(slot, append=self.size)
+        to_next = compact(np.diff(slot, append=self.size))
         bridged = is_bridged(
             np.diff(timeline.hours[self._stamps], append=np.inf) - step / 4, usual, bridged_gap_h
         )
         held = np.where(bridged, to_next, np.minimum(own, to_next))
-        last = np.flatnonzero(held)  # of the stamps that share a slot
-        self._first_in_slot = np.append(0, last + 1)[:-1]
+        del own, usual, to_next
+        last = compact(np.flatnonzero(held))  # of the stamps that share a slot
+        self._first_in_slot = compact(np.append(0, last + 1)[:-1])
         self._held = held = held[last]
-        self.slots: Ints = np.repeat(slot[last] - np.cumsum(held) + held, held)
+        self.slots: Ints = compact(np.repeat(slot[last] - np.cumsum(held) + held, held))
         """The known slots. `month`, `year` and `room` have one value for each."""
         self.slots += np.arange(len(self.slots))
-        self.month: Ints = np.repeat(timeline.month[self._stamps[last]], held)
-        self.year: Ints = np.repeat(timeline.year[self._stamps[last]], held)
+        self.month: Ints = np.repeat(timeline.month[self._stamps[last]].astype(np.int8), held)
+        self.year: Ints = compact(np.repeat(timeline.year[self._stamps[last]], held))
         self.sampled_h = {"hs": coarsest_step_h(timeline.local_step_h[self._stamps[last]], held)}
         """The step of each variable that decides the work."""
 
@@ -98,4 +105,4 @@ class Grid:
 
     def in_months(self, months: Sequence[int]) -> Ints:
         """Positions in `slots` of those in these calendar months."""
-        return np.flatnonzero(np.isin(np.arange(13), months)[self.month])
+        return compact(np.flatnonzero(np.isin(np.arange(13), months)[self.month]))

@@ -6,14 +6,14 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from seabasis.arrays import Floats, as_numbers
+from seabasis.arrays import Floats, Ints, as_numbers
 from seabasis.core.curves import WIDENED_PERCENTILE
 from seabasis.core.resampling import FEWEST_BLOCKS, Resampling
 from seabasis.core.resolution import with_reason
 from seabasis.core.storms import Storms, storms_of
 from seabasis.operations.censored import Censored, summarise
 from seabasis.operations.criteria import Site
-from seabasis.operations.grid import Grid
+from seabasis.operations.grid import Grid, compact
 from seabasis.operations.windows import EACH_MONTH, WHOLE_YEAR
 from seabasis.stats.years import BRIDGED_GAP_H, DAYS_IN_MONTH, HOURS_PER_YEAR
 
@@ -39,19 +39,31 @@ def _row(month: str, duration_h: float, rule: str, hs: Floats, grid: Grid) -> di
     }
 
 
+def _highest_of_last(ranks: Ints, samples: int) -> Ints:
+    """A running maximum, by doubling its span. That of pandas takes five times the memory."""
+    highest, span = ranks.copy(), 1
+    while span < samples:
+        shift = min(span, samples - span)
+        highest[shift:] = np.maximum(highest[shift:], highest[:-shift])
+        span += shift
+    return highest
+
+
 def by_exceedance(
     site: Site, durations_h: Sequence[float], exceedance: float = 0.1
 ) -> pd.DataFrame:
     """The Hs passed during this share of the operations that the record could have held."""
     grid = Grid(site.timeline, bridged_gap_h=BRIDGED_GAP_H)
-    values, rank = np.unique(site.values("hs"), return_inverse=True)
-    ranks, seen = pd.Series(grid.largest(rank * 1.0)), np.append(0, np.cumsum(grid.known))
+    values = np.unique(site.values("hs"))
+    ranks = grid.largest(np.searchsorted(values, site.values("hs")) * 1.0)
+    ranks = compact(np.nan_to_num(ranks, copy=False, nan=-1).astype(int))
+    seen = compact(np.append(0, np.cumsum(grid.known)))
     inside = {month: grid.in_months(months) for month, months in _STARTS.items()}
     rows = []
     for duration in as_numbers(durations_h, "durations"):
         samples = grid.samples(duration)
         end = np.minimum(grid.slots + samples, grid.size)
-        highest = ranks.rolling(samples, min_periods=1).max().to_numpy()[end - 1].astype(int)
+        highest = _highest_of_last(ranks, samples)[end - 1]
         coverage = (seen[end] - seen[grid.slots]) / samples
         counts = (coverage >= _LEAST_COVERAGE) & (grid.slots + samples <= grid.size)
         maxima = Censored(values, highest, np.ones(len(end), bool), grid.year)
