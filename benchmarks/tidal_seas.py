@@ -136,7 +136,8 @@ CURRENTS = {
     "weak tide": Sea(semidiurnal(0.06), 0.11, current=_flow(0.4, 0.12, 0, 0)),
 }
 
-# Written after the prior was chosen on those above, and not used to change anything.
+# Written after the prior was chosen on those above. Other records of these levels, numbers 1 to 30,
+# then set the lower limit's margin.
 HELD_OUT_LEVELS = {
     "very large tide": Sea(semidiurnal(4.2, M4=(0.2, 50.0)), 0.14, 20, 0.15, -0.1, 6),
     "large tide, noise": Sea(semidiurnal(2.2), 0.2, skewness=0.07),

@@ -19,7 +19,7 @@ from benchmarks.tidal_seas import Sea
 from seabasis.current.split import towards
 from seabasis.extremes import design
 
-YEARS = 25
+YEARS, FIRST_RECORD = 25, 101
 SECTORS = {"n": [315, 45], "e": [45, 135], "s": [135, 225], "w": [225, 315]}
 
 Scored = Iterator[tuple[str, float, float, float, float]]
@@ -60,7 +60,7 @@ def scores(task: str, seas: dict[str, Sea], records: int) -> pd.DataFrame:
     rows = [
         (name, *row)
         for name, sea in seas.items()
-        for seed in range(1, records + 1)
+        for seed in range(FIRST_RECORD, FIRST_RECORD + records)
         for row in globals()[task](sea, seed)
     ]
     found = pd.DataFrame(rows, columns=["sea", "what", "truth", "value", "lower", "upper"])

@@ -25,6 +25,12 @@ SCALED_PER_YEAR = 5
 _FEWEST_SCALED, _FEWEST_SHAPES = 12, 30
 _RESOLUTION = 0.003
 """Of the tide's height: the replay resolves no finer."""
+_OVERSHOOT = 0.03
+"""A standard error below the value, as a share of the weather's own.
+
+Scaled storms last longer than real ones of their size, so the replay errs high. It is tuned on
+synthetic seas with large tides, where the posterior alone covered too few.
+"""
 _LUNAR_MONTH_H = 708.7
 _SIZES, _RATE_SIZES, _LEVELS, _DRAW_THINNING = 7, 160, 500, 6
 _VALUES_REPLAYED, _MOST_PLACES = 2_000_000, 400
@@ -66,8 +72,11 @@ class Rates(NamedTuple):
     """`[draws, levels]`, for equally likely draws."""
     tide: Tide
 
-    def limits(self, periods_yr: Floats, level: float) -> Floats:
-        """`[4, periods]`: the median, the ends of its interval, and the predictive value."""
+    def limits(self, periods_yr: Floats, level: float, size: Floats) -> Floats:
+        """`[4, periods]`: the median, the ends of its interval, and the predictive value.
+
+        `size` is the weather's own value at each period.
+        """
         shares = interval_shares(level)
         curves = [*np.quantile(self.per_year, shares, axis=0), self.per_year.mean(axis=0)]
         median, lower, upper, predictive = (
@@ -77,6 +86,7 @@ class Rates(NamedTuple):
         below, above = special.ndtri(shares[1:]) * max(
             self.tide.error, _RESOLUTION * self.tide.usual
         )
+        below = np.hypot(below, special.ndtri(shares[1]) * _OVERSHOOT * size)
         lower, upper = (
             median - np.hypot(median - lower, below),
             median + np.hypot(upper - median, above) + self.tide.shortfall,

@@ -78,7 +78,8 @@ class Extremes:
                 f"{SHORT_RECORD_REACH_YR} years"
             )
         if self.tide and posterior.status == "ok":
-            found = self._rates.limits(np.minimum(periods, LONGEST_PERIOD_YR), level)
+            size = table.value.fillna(0).to_numpy() - posterior.peaks.origin
+            found = self._rates.limits(np.minimum(periods, LONGEST_PERIOD_YR), level, size)
             table[LEVELS], table["interval_method"] = found.T, REPLAYED
         table[LEVELS] = self.ceiling.hold(table[LEVELS])
         is_given = table.status == "ok"
