@@ -55,8 +55,9 @@ def by_exceedance(
     """The Hs passed during this share of the operations that the record could have held."""
     grid = Grid(site.timeline, bridged_gap_h=BRIDGED_GAP_H)
     values = np.unique(site.values("hs"))
-    ranks = grid.largest(np.searchsorted(values, site.values("hs")) * 1.0)
-    ranks = compact(np.nan_to_num(ranks, copy=False, nan=-1).astype(int))
+    in_slot = grid.largest(np.searchsorted(values, site.values("hs")) * 1.0)
+    ranks = compact(np.nan_to_num(in_slot, copy=False, nan=-1).astype(int))
+    del in_slot
     seen = compact(np.append(0, np.cumsum(grid.known)))
     inside = {month: grid.in_months(months) for month, months in _STARTS.items()}
     rows = []
