@@ -17,6 +17,9 @@ def write_example_files(folder, wave_gaps=False):
     hindcast = demo_record("ocean", 10).isel(time=slice(0, None, 3))
     is_known = ~(wave_gaps & (np.arange(hindcast.time.size) // 400 == 20))
     hindcast.assign(hs=hindcast.hs.where(is_known)).to_netcdf(folder / "hindcast.nc")
+    coast = demo_record("coast", 2).to_dataframe()
+    coast[["water_level"]].to_csv(folder / "gauge.csv")
+    coast[["current_speed", "current_direction"]].to_csv(folder / "meter.csv")
 
     starts, leads = np.meshgrid(np.arange(0, 2900, 4), np.arange(25), indexing="ij")
     error = np.random.default_rng(1).lognormal(0, 0.1, starts.shape)

@@ -5,6 +5,7 @@ from typing import Any
 import xarray as xr
 
 from seabasis.api._site import Site, Tables
+from seabasis.api.criteria import criteria
 from seabasis.climate.distribution import describe_distribution
 from seabasis.steps.climate import climate
 
@@ -14,9 +15,11 @@ def climate_statistics(record: xr.Dataset, variable: str = "hs", **settings: Any
 
     Args:
         record: from `seabasis.read`.
-        variable: `hs` or `wind_speed`.
+        variable: `hs`, `wind_speed`, `water_level` or `current_speed`.
         settings: keys of a study, such as `seasons`, `sectors` and `climate`.
     """
+    if variable in ("water_level", "current_speed"):  # one analysis gives all their tables
+        return criteria(record, variable, **settings)
     site = Site(record, settings, variable)
     cells = site.study.seasons, site.study.sectors, site.study.cross
     if variable == "hs":

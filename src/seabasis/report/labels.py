@@ -75,8 +75,11 @@ CRITERIA = {
     "hs": Criterion("Significant wave height Hs", "Hs", 1),
     "wind_speed": Criterion("Wind speed", "Wind speed", 1),
     "current_speed": Criterion("Current speed", "Current speed", 2),
+    "residual_current": Criterion("Residual current speed", "Residual current", 2),
     "water_level": Criterion("High still water level", "Water level", 2),
     "water_level_low": Criterion("Low still water level", "Low water level", 2),
+    "surge": Criterion("Positive surge", "Surge", 2),
+    "surge_low": Criterion("Negative surge", "Negative surge", 2),
     "tp": Criterion("Peak period Tp", "Tp", 1),
     "tz": Criterion("Zero-crossing period Tz", "Tz", 1),
 }
@@ -101,6 +104,7 @@ def reference_of(row: Mapping[str, Any]) -> str:
         "height_m": lambda metres: f"{float(metres):g} m height",
         "depth_m": lambda metres: f"{float(metres):g} m depth",
         "datum": str,
+        "allowance": lambda text: str(text).lstrip("'"),
     }
     return ", ".join(say(known[key]) for key, say in words.items() if key in known)
 

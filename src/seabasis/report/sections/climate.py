@@ -78,6 +78,11 @@ def draw(canvas: Canvas, result: Result) -> None:
     _months(canvas, result)
     if "scatter" in result.tables:
         _scatter(canvas, result.tables["scatter"])
+        if result.facts.get("spreads_periods"):
+            canvas.text(
+                "The record stores its periods on a few levels. Each is spread evenly over its "
+                "level's band before it is counted, as for the contours."
+            )
     canvas.appendix()
     _more_roses(canvas, result)
     _months_and_periods(canvas, result)
