@@ -16,7 +16,6 @@ def threshold_diagnostics(record: xr.Dataset, **settings: Any) -> Tables:
         settings: keys of a study, such as `extremes`.
     """
     site = Site(record, settings)
-    coverage = site.study.extremes.min_year_coverage, site.terms
-    return Tables(
-        site, threshold=threshold_result(site.storms, site.resampling, site.prior, coverage)
-    )
+    coverage = site.study.extremes.min_year_coverage
+    result = threshold_result(site.storms, site.resampling, site.prior, coverage, site.terms)
+    return Tables(site, threshold=result)

@@ -65,8 +65,9 @@ class Contour:
             return self
         if not (below := self.hs < ceiling).any():
             raise InputError("nothing of the contour lies under the ceiling")
-        columns = zip((self.hs, self.low, self.high), (ceiling, *self.sides(ceiling)), strict=True)
-        return type(self)(*(np.append(column[below], last) for column, last in columns))
+        low, high = self.sides(ceiling)
+        sides = np.append(self.low[below], low), np.append(self.high[below], high)
+        return type(self)(np.append(self.hs[below], ceiling), *sides)
 
     @classmethod
     def of_slices(cls, hs: Floats, low: Floats, high: Floats) -> Self:

@@ -123,7 +123,7 @@ class Listed:
 def _stated(sample: Sample) -> tuple[str | None, float | None]:
     if sample is None:
         return None, None
-    keys = dict(sample) if isinstance(sample, Mapping) else {"kind": sample}
+    keys: dict[str, Any] = dict(sample) if isinstance(sample, Mapping) else {"kind": sample}
     kind, years = keys.pop("kind", None), keys.pop("years", None)
     is_length = years is None or (isinstance(years, Real) and 0 < float(years) <= 1e6)
     if keys or kind not in (*KINDS, "time_series") or not is_length:

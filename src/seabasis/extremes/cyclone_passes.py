@@ -38,7 +38,9 @@ class Passes:
     def of(
         cls, tracks: pd.DataFrame, latitude: float, longitude: float, radius_km: float = RADIUS_KM
     ) -> Self:
-        away = distance_km(*tracks[["latitude", "longitude"]].to_numpy().T, latitude, longitude)
+        away = distance_km(
+            tracks.latitude.to_numpy(), tracks.longitude.to_numpy(), latitude, longitude
+        )
         near = tracks[tracks.cyclone.isin(tracks.cyclone[away < radius_km + _LONGEST_LEG_KM])]
         rows = [
             row

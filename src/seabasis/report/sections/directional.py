@@ -147,10 +147,12 @@ def _intervals(
     own, level = canvas.variable, f"{result.facts['level']:.0%}"
     none = next(iter(parts.values()))[:0]
     seasons = parts.get("season", parts.get("month", none)).rename(columns={"month": "season"})
-    shown = (rows[rows.return_period_yr == period] for rows in (parts.get("sector", none), seasons))
+    sectors, seasons = (
+        rows[rows.return_period_yr == period] for rows in (parts.get("sector", none), seasons)
+    )
     canvas.figure(
         "values",
-        directional_figures.cell_values(*shown, whole=_whole(result, period), variable=own),
+        directional_figures.cell_values(sectors, seasons, _whole(result, period), own),
         f"The {period:,g}-year {own.symbol} with its {level} interval.",
     )
     for by, rows in parts.items():
