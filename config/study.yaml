@@ -8,6 +8,7 @@ locations:
     # latitude: 61.0             # picks the point of a grid
     # longitude: 2.0
     # depth_m: 120               # without it, deep water is assumed
+    # wind: {height_m: 10, averaging_s: 3600}   # where the files do not say
     # compare:                   # other records of the same place
     #   buoy: {files: [buoy.csv]}
 
@@ -23,6 +24,9 @@ bootstrap: {replicates: 1000, level: 0.9, seed: 1}
 
 # Examples of what else a study can hold. docs/config.md lists every key.
 # analyses: [ensemble, directional, contours, waves, climate]   # by default, all of them
+# project: {client: Example Energy, revision: A, logo: logo.png}
+# design: {basis: predictive, sea_state_h: 3, allowance: {hs: 1.04}}
+# offshore_wind: {hub_height_m: 150}
 # operations: {hs_limits_m: [1.5, 2.5], durations_h: [24, 72]}
 # ships:
 #   tanker: {preset: aframax, speed_kn: 5}

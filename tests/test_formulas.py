@@ -7,13 +7,14 @@ from scipy import integrate, stats
 
 import seabasis
 from seabasis.config.cells import equal_sectors
-from seabasis.core.conditionals.fitted import Conditionals
+from seabasis.core.conditionals.fitted import Conditionals, conditionals_of
 from seabasis.core.intervals import return_level
 from seabasis.operations.associated import associated_conditions, simple_winds
 from seabasis.ships.fatigue import Detail, SnCurve
 from seabasis.ships.hull import Hull
 from seabasis.stats.cells import Cell
 from seabasis.synthetic.demo import demo_record
+from seabasis.waves.design_wave import DesignWave
 from seabasis.waves.kinematics import breaking_height, peak_period_envelope
 from seabasis.waves.short_term import CREST_MODELS, HEIGHT_MODELS, SeaState, one_in
 from tests.directional_truth import Sea
@@ -28,6 +29,7 @@ HULL = Hull(200, 32, 11, 0.7, added_mass_ratio=0.5, metacentric_height_m=2)
     [
         (CREST_MODELS["forristall"], 11.3065),
         (CREST_MODELS["forristall_long_crested"], 10.9361),
+        (CREST_MODELS["rayleigh"], 10 * np.sqrt(np.log(1000) / 8)),
         (HEIGHT_MODELS["forristall"], 16.9033),
         (HEIGHT_MODELS["glukhovsky"], 15.2857),
     ],
@@ -39,6 +41,20 @@ def test_the_wave_and_crest_of_one_in_a_thousand(model, level):
 def test_haring_and_heidemans_crest():
     assert CREST_MODELS["haring_heideman"](10.0, SHALLOW) == pytest.approx(5.2420, rel=1e-4)
     assert SHALLOW.waves_in(3) == 1080
+
+
+def test_a_wave_past_breaking_is_cut_and_solved_in_its_own_depth():
+    wave = DesignWave.of(25, 12, 30)
+    assert (wave.height_m, wave.is_breaking) == (pytest.approx(20.8648, rel=1e-4), True)
+    assert 0.84 * wave.height_m < wave.solved_height_m < wave.height_m
+    low = DesignWave.of(1, 12, 30)
+    assert (low.height_m, low.period_s, low.depth_m, low.status) == (1, 12, 30, "ok")
+    assert {"linear_stretched", "linear_extrapolated", "stream_function", "stokes_5"} <= set(
+        low.solutions
+    )
+    # Linear theory gives 177.0 m here, against 224.8 m in deep water.
+    for solution in low.solutions.values():
+        assert solution.length_m == pytest.approx(177.0, rel=3e-3)
 
 
 def test_the_design_waves_period_breaking_height_and_envelope():
@@ -87,6 +103,13 @@ def test_the_upper_wind_is_two_standard_deviations_above_the_mean():
     assert [each.item() for each in simple_winds(np.array([6.0])).values()] == pytest.approx(
         [15.660, 19.809, 24.495], rel=1e-4
     )
+
+
+def test_the_periods_of_an_operation_are_the_records_own_quantiles():
+    record = demo_record("ocean", 5).isel(time=slice(None, None, 3))
+    found = associated_conditions(conditionals_of(record), np.array([3.0]))
+    near = record.tp[abs(record.hs - 3) < 0.15].quantile([0.05, 0.5, 0.95]).to_numpy()
+    assert found[["tp_p5_s", "tp_p50_s", "tp_p95_s"]].to_numpy()[0] == pytest.approx(near, rel=0.06)
 
 
 def test_sector_intervals_hold_a_known_truth():

@@ -31,6 +31,13 @@ def test_froya_worked_by_hand():
     assert froya(20, Level(100, 3600)) == pytest.approx(25.278, abs=1e-3)
     assert froya(20, Level(10, 60)) == pytest.approx(23.747, abs=1e-3)
     assert froya(20, Level(100, 3)) == pytest.approx(30.219, abs=2e-3)
+    assert Profile().convert(23.747, Level(10, 60), Level(100, 3)) == pytest.approx(
+        30.219, abs=3e-3
+    )
+    # With a coefficient of 0.1, C = 0.0573 * 3 ** 0.5.
+    assert Profile(froya_coefficient=0.1).convert(20, HOURLY, Level(100, 3600)) == pytest.approx(
+        24.5705, abs=1e-3
+    )
 
 
 def test_the_power_law_worked_by_hand():
