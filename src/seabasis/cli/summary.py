@@ -94,7 +94,7 @@ def print_summary(outcome: Outcome, out: Path) -> None:
         interval = f"with its {100 * summary['level']:g} % interval{synthetic}"
         console.print(f"Design {values['symbol']} in {values['unit']} {interval}")
         console.print(_table(values), soft_wrap=False)
-    if (moved := moved_criteria(out)) is not None and outcome.jobs:
+    if (moved := moved_criteria(out)) is not None and (moved or outcome.jobs):
         _print_changes(moved, console)
     for warning in summary["warnings"][:MOST_LINES]:
         console.print(f"Warning: {warning}", style="yellow")

@@ -1,5 +1,6 @@
 """What the Snakefile does before and after its rules are read."""
 
+import os
 import re
 import sys
 from collections.abc import Collection, Iterable, Sequence
@@ -112,5 +113,6 @@ def begin(workflow: Workflow, plan: Plan) -> None:
         workflow.scheduler.job_rate_limiter = None
         scheduling.put_design_values_first(workflow)
     else:
+        os.environ.pop(warm.ADDRESS_VARIABLE, None)  # a submission must work on its own node
         scheduling.pack_submissions(workflow)
         scheduling.run_submissions_in_place(workflow)
