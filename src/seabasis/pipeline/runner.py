@@ -28,6 +28,7 @@ class Ending(NamedTuple):
     status: int
     is_clean: bool
     """No error was raised, so the process can take another job."""
+    largest_input_bytes: int = 0
 
 
 @contextmanager
@@ -154,7 +155,8 @@ def carry_out(rule: str, attempt: str, log_path: str, earlier_cpu_s: float = 0.0
         return Ending(1, is_clean=False)
     finally:
         os.close(console)
-    return Ending(0, is_clean=not failed)
+    read = (signature_of(name) or [0] for names in order["inputs"].values() for name in names)
+    return Ending(0, not failed, max((signature[0] for signature in read), default=0))
 
 
 def main(rule: str, attempt: str, log_path: str) -> int:

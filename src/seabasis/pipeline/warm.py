@@ -18,6 +18,7 @@ from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 from select import select
+from typing import Any
 
 from seabasis.pipeline.forking import ONE_THREAD, can_fork, forked
 
@@ -134,7 +135,8 @@ def _serve(listener: socket.socket) -> None:
     gc.enable()
     workers: list[socket.socket] = []
     idle: list[socket.socket] = []
-    while 0 not in (ready := select([listener, 0, *workers], [], [])[0]):
+    lifeline: Any = 0  # standard input, which closes when the run ends
+    while lifeline not in (ready := select([listener, lifeline, *workers], [], [])[0]):
         for worker in [each for each in workers if each in ready]:
             if _asks_for_more(worker):
                 idle.append(worker)

@@ -18,6 +18,8 @@ from seabasis.pipeline import runner
 
 _MOST_KEPT_MB = 380
 """A worker that holds more between jobs makes way for a new one."""
+_LARGE_BYTES = 50 * 2**20
+"""The jobs of a record this large need all the memory, and gain little from a used worker."""
 
 
 def _resident_mb() -> float:
@@ -59,7 +61,7 @@ def work(server: socket.socket) -> NoReturn:
         for number in (0, 1, 2):
             os.dup2(nowhere, number)
         # An error may have left anything half done, so no other job inherits it.
-        goes_on = ending.is_clean and _is_lean()
+        goes_on = ending.is_clean and ending.largest_input_bytes < _LARGE_BYTES and _is_lean()
         finished.set()
         with suppress(OSError):
             if goes_on:

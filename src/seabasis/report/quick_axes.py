@@ -119,7 +119,8 @@ class _QuickAxis:
 
 def _keep_margins(axes: Any) -> None:
     """The layout's second pass takes what surrounds the axes to be as wide as in the first."""
-    measure, margins = axes.get_tightbbox, []
+    measure = axes.get_tightbbox
+    margins: list[Floats] = []
 
     def get_tightbbox(renderer: Any, **options: Any) -> Bbox:
         if not margins:
