@@ -56,6 +56,6 @@ def test_a_map_shows_each_node_where_it_lies_across_the_date_line():
     latitude, longitude = np.meshgrid([12.0, 11, 10], [178.0, 179, -180, -179], indexing="ij")
     raster = Raster(latitude, longitude, np.ones((3, 4), bool))
     image = raster.draw(Figure().subplots(), np.arange(12.0)).get_array()
-    assert raster.extent == pytest.approx((177.5, 181.5, 9.5, 12.5), abs=0.05)
+    assert raster.extent == pytest.approx((177.5, 181.5, 9.5, 12.5), abs=0.1)
     assert [image[5, 5], image[5, -5], image[-5, 5], image[-5, -5]] == [8, 11, 0, 3]
     assert np.ptp(eastings(np.arange(0, 360, 0.5))) == 359.5

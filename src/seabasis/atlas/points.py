@@ -24,7 +24,6 @@ from seabasis.extremes.design_checks import (
     CHECKED_PERIOD_YR,
     DOMINANT_SHARE,
     LEAST_OBSERVED_SHARE,
-    SHORT_RECORD_YR,
 )
 from seabasis.extremes.design_fit import LONGEST_STEP_H
 from seabasis.records.audit import Audit
@@ -35,8 +34,8 @@ from seabasis.stats.years import LEVEL, YEAR_STARTS_IN, Timeline
 CLIMATE = ("mean", "deviation", *(f"p{p}" for p in PERCENTILES), "max", "observed_years")
 _BATCH = 3
 """Points. More no longer fit in the processor's cache."""
-_SUSPECT_SHARE = DOMINANT_SHARE / 2
-"""A point is fitted again without its largest storm if a rough estimate falls by more."""
+_SUSPECT_SHARE, _SCREENED_FROM_YR = 0.05, 15
+"""A longer record is fitted without its largest storm only if a rough estimate falls by more."""
 _THINNED = slice(2, None, 5)
 
 
@@ -108,17 +107,17 @@ def _design(
 ) -> dict[str, Any]:
     periods, peaks, terms = np.array(method.return_periods_yr), posterior.peaks, method.terms
     within = np.minimum(periods, LONGEST_PERIOD_YR)
-    levels = posterior.limits(within, method.level)
+    asked = np.union1d(within, [CHECKED_PERIOD_YR])
+    found = posterior.limits(asked, method.level)
+    levels, whole = found[:, asked.searchsorted(within)], found[0, asked == CHECKED_PERIOD_YR][0]
     if "predictive" in method.levels:
         levels = np.vstack([levels, posterior.predictive(within)])
     if not np.isfinite(levels).all():
         return {"status": Status.FAILED}
     is_dominated = False
-    if peaks.years < SHORT_RECORD_YR or _rough_fall(posterior) > _SUSPECT_SHARE:
-        whole, without = (
-            each.limits(np.array([CHECKED_PERIOD_YR]), LEVEL)[0, 0]
-            for each in (posterior, *weigher.posteriors([peaks.without_largest()], borrowed))
-        )
+    if peaks.years < _SCREENED_FROM_YR or _rough_fall(posterior) > _SUSPECT_SHARE:
+        (rest,) = weigher.posteriors([peaks.without_largest()], borrowed)
+        without = rest.limits(np.array([CHECKED_PERIOD_YR]), LEVEL)[0, 0]
         is_dominated = whole - without > DOMINANT_SHARE * whole
     levels[:, (periods > within) | (periods * len(peaks.values) < peaks.years)] = np.nan
     raised = np.minimum(levels * terms.factor, posterior.ceiling.level)

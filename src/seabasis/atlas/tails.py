@@ -30,6 +30,8 @@ _IMPOSSIBLE = -1e6
 """A log weight that a matrix product can take, in place of minus infinity."""
 _LEAST_LOG_WEIGHT = np.float32(-60)
 """Beside the largest. Lighter ones would underflow, which is slow."""
+_RUNNING = np.triu(np.ones((16, 16), np.float32))
+"""A row times this is its running sum."""
 
 
 class _Order(NamedTuple):
@@ -113,15 +115,27 @@ def _by_far_level(ratios: tuple[float, ...], far_y: float) -> tuple[Ints, Floats
     return keys & 2**32 - 1, (keys >> 32).astype(np.int32).view(np.float32)
 
 
+def _even_picks(weight: Floats, count: int) -> Ints:
+    """Where the running sum passes even steps. It is summed by rows first, which is quicker."""
+    rows = weight.reshape(-1, len(_RUNNING))
+    totals = (rows @ _RUNNING[:, -1]).astype(float)
+    running = totals.cumsum()
+    steps = (np.arange(count) + 0.5) * (running[-1] / count)
+    row = running.searchsorted(steps)
+    left = (steps - (running - totals)[row]).astype(np.float32)
+    passed = left > _RUNNING[:, :-1].T @ rows.take(row, axis=0).T
+    return row * len(_RUNNING) + passed.sum(axis=0, dtype=np.int8)
+
+
 def _draw(order: _Order, log_weight: Floats) -> None:
     """Fill in the order's draws: evenly spaced picks along the far level."""
     ratios = tuple((order.scales / order.scales[0]).round(9).tolist())
     cells, far = _by_far_level(ratios, round(order.far_y, 9))
     allowed = far.searchsorted(np.float32(order.highest_excess / order.scales[0]), "right")
-    weight = log_weight.ravel().take(cells[: allowed or None], mode="clip")
+    weight = log_weight.ravel().take(cells, mode="clip")
+    weight[allowed or len(weight) :] = _IMPOSSIBLE
     weight -= weight.max()
     np.exp(np.maximum(weight, _LEAST_LOG_WEIGHT, out=weight), out=weight)
-    running, count = weight.astype(float).cumsum(), len(order.draws.tail)
-    picked = cells[running.searchsorted((np.arange(count) + 0.5) / count * running[-1])]
+    picked = cells[_even_picks(weight, len(order.draws.tail))]
     scale, order.draws.tail[:] = np.divmod(picked, log_weight.shape[1])
     order.draws.scale[:] = order.scales[scale]

@@ -13,7 +13,7 @@ from seabasis.report.style import INK
 
 LAND = "#e9e4d8"
 _PIXELS = 130_000
-_MESH_NEIGHBOURS = 4
+_MESH_NEIGHBOURS = 6
 
 
 def eastings(longitude: Any) -> Any:
@@ -49,7 +49,7 @@ def _reach(nodes: Floats, tree: KDTree, known: Bools) -> Floats:
     if nodes.ndim == 2 or min(nodes.shape[:-1]) < 2:
         count = min(_MESH_NEIGHBOURS + 1, tree.n)
         apart = tree.query(tree.data, [count])[0][:, 0]
-        return np.maximum(0.72 * apart, 1e-5 if count > 1 else 1e-3)
+        return np.maximum(0.75 * apart, 1e-5 if count > 1 else 1e-3)
     steps = []
     for axis in range(nodes.ndim - 1):
         apart = np.linalg.norm(np.diff(nodes, axis=axis), axis=-1)
@@ -68,7 +68,7 @@ class Raster:
         reach = _reach(nodes, tree, known)
         x, y = eastings(longitude[shown]), latitude[shown]
         self.stretch = stretch_at((y.min() + y.max()) / 2)
-        pad = np.degrees(np.median(reach)) / 1.5
+        pad = np.degrees(np.median(reach)) / 1.75
         west, east = x.min() - pad * self.stretch, x.max() + pad * self.stretch
         south, north = max(y.min() - pad, -90), min(y.max() + pad, 90)
         self.extent = west, east, south, north

@@ -157,7 +157,7 @@ def _layer(
     raster: Raster, axes: Axes, points: pd.DataFrame, values: Any, title: str, colours: str
 ) -> None:
     if values.notna().any():
-        margin = 1e-3 * max(values.max(), 1)
+        margin = 0.05 * (values.max() - values.min() < 1e-3)
         edges = MaxNLocator(_BANDS, steps=[1, 2, 5, 10]).tick_values(
             values.min() - margin, values.max() + margin
         )
