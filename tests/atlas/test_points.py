@@ -83,6 +83,20 @@ def test_the_climate_is_that_of_a_single_site(table):
             assert layers[key][row] == pytest.approx(found[f"hs_{key}_m"][0], rel=0.002)
 
 
+def test_zeros_are_calms_under_ice_and_fills_elsewhere(table):
+    hs = table.plain[:"1994"]
+    zeros = pd.DataFrame(
+        {"ice": hs.mask(hs.index.month <= 3, 0), "fills": hs.mask(hs.index.day == 9, 0), "land": 0}
+    )
+    layers = analysed(zeros).layers
+    assert list(layers["status"]) == [Status.ICE_SEASON, Status.OK, Status.LAND]
+    assert layers["mean"][:2] == pytest.approx([zeros.ice.mean(), hs.mean()], rel=0.01)
+    assert_as_single_site(layers, 0, zeros.ice)
+    assert_as_single_site(layers, 1, zeros.fills)
+    missing = analysed(zeros[["ice"]], options=ReadOptions(zeros="missing")).layers
+    assert missing["observed_years"][0] == pytest.approx(3.75, rel=0.01)
+
+
 def test_a_spike_is_dropped_unless_it_is_trusted(table):
     spiked = table[["plain"]].copy()
     spiked.iloc[np.argmin(spiked.plain[100:-100]) + 100] = 25
@@ -106,7 +120,7 @@ def test_points_without_a_value_get_a_status(table, monkeypatch):
     monkeypatch.setattr(points, "climate", lambda s: 1 / 0 if s.values.min() > 10 else usual(s))
     tile = analysed(odd)
     short, few = Status.RECORD_TOO_SHORT, Status.TOO_FEW_STORMS
-    assert list(tile.layers["status"]) == [short, short, short, few, Status.FAILED, Status.OK]
+    assert list(tile.layers["status"]) == [Status.LAND, short, short, few, Status.FAILED, Status.OK]
     assert list(np.isnan(tile.layers["value"]).all(axis=1)) == [True] * 5 + [False]
     assert "ZeroDivisionError" in tile.warnings[0]
 

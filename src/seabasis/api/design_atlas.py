@@ -38,7 +38,7 @@ def design_atlas(files: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
     if not isinstance(names, Sequence) or not all(isinstance(n, str | PathLike) for n in names):
         raise InputError("files must be paths. Save a Dataset with `to_netcdf` first.")
     own = {key: settings.pop(key) for key in [*settings] if key in Atlas.model_fields}
-    own["files"] = expand(map(fspath, names), Path.cwd())
+    own["files"] = expand([fspath(name) for name in names], Path.cwd())
     plan = AtlasPlan(study_of_keywords({**settings, "atlas": own}, {}))
     methods = {
         name: TypeAdapter(Method).validate_python(plan.method(name)) for name in plan.layouts

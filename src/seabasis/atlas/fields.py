@@ -132,8 +132,9 @@ class _Reader:
             for layer in range(1, layers.shape[2]):
                 raw = np.where(np.isnan(raw), layers[..., layer], raw)
             converted, fate = self._converted(raw.ravel())
-            beyond += np.count_nonzero(fate == Fate.RANGE)
-            converted[fate != Fate.KEPT] = np.nan
+            beyond += int(np.count_nonzero(fate == Fate.RANGE.value))
+            # Only the whole series shows whether a zero is a calm.
+            converted[(fate != Fate.KEPT.value) & (fate != Fate.ZERO.value)] = np.nan
             values[start : start + step] = converted.reshape(raw.shape)
         if beyond and beyond > _MOST_OUT_OF_RANGE * np.count_nonzero(~np.isnan(values)):
             self.field.audit.warn(

@@ -114,7 +114,7 @@ def joined(
         else:
             whole = np.full((*values.shape[:-1], inside.size), np.nan, np.float32)
         whole[..., points] = values
-        layers[name] = whole.reshape(*values.shape[:-1], *grid.shape)[..., *np.ix_(*kept)]
+        layers[name] = whole[..., np.ravel_multi_index(np.ix_(*kept), grid.shape)]
     at = dict(zip(grid.dimensions, kept, strict=True))
     own = {name: each.isel(at, missing_dims="ignore") for name, each in own.items()}
     positions = np.broadcast_arrays(grid.latitude, grid.longitude)

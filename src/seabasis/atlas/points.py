@@ -75,11 +75,11 @@ class Tile:
         return cls(**load_arrays(path))
 
 
-def _status(posterior: Posterior) -> Status:
+def _status(posterior: Posterior, is_iced: bool) -> Status:
     peaks = posterior.peaks
     if posterior.status != "ok":
         return Status.RECORD_TOO_SHORT if peaks.years < FEWEST_YEARS else Status.TOO_FEW_STORMS
-    if peaks.unseen_months:
+    if peaks.unseen_months or is_iced:
         return Status.ICE_SEASON
     return Status.GAPS if peaks.years < LEAST_OBSERVED_SHARE * peaks.span_yr else Status.OK
 
@@ -129,7 +129,7 @@ def _empty_layers(count: int, method: Method) -> dict[str, Any]:
     return {
         **{name: np.full(by_period, np.nan, np.float32) for name in method.levels},
         **{name: np.full(count, np.nan, np.float32) for name in (*CLIMATE, "dominant_storm")},
-        "faults": np.zeros(count, np.float32),
+        "faults": np.full(count, np.nan, np.float32),
         "status": np.full(count, Status.RECORD_TOO_SHORT, np.int8),
     }
 
@@ -163,16 +163,15 @@ def analyse(
             layers[name][row] = value
 
     def batch(rows: Sequence[int], own: Floats) -> None:
-        series = {}
-        for row, checked in zip(rows, own, strict=True):
-            each, layers["faults"][row] = checker.series(checked)
-            if each:
-                series[row] = each
-                put(row, climate(each))
+        checked = dict(zip(rows, map(checker.checked, own), strict=True))
+        series = {row: each.series for row, each in checked.items() if each.series}
+        for row, each in checked.items():
+            put(row, {"status": Status.LAND} if each.is_land else {"faults": each.faults})
+            put(row, climate(each.series) if each.series else {})
         peaks = declustering.peaks([*series.values()], own[np.isin(rows, [*series])])
         lent = borrowed.of(points[[*series]]) if borrowed else None
         for at, (row, fit) in enumerate(zip(series, weigher.posteriors(peaks, lent), strict=True)):
-            layers["status"][row] = _status(fit)
+            layers["status"][row] = _status(fit, checked[row].is_iced)
             if fit.status == "ok" and "shape" in layers:
                 layers["shape"][row] = weigher.shape_likelihood(fit)
             elif fit.status == "ok":

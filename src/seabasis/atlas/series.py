@@ -2,15 +2,17 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from seabasis.arrays import Bools, Floats, Times
+from seabasis.core.calms import calms
 from seabasis.core.series import Series
-from seabasis.core.variables import Leading
+from seabasis.core.variables import HS, Leading
 from seabasis.records.options import ReadOptions
 from seabasis.records.other_series import faults
-from seabasis.records.quality import within
+from seabasis.records.quality import flat_lines, spikes, within
 from seabasis.stats.years import Timeline
 
 PERCENTILES = (50, 90, 99)
@@ -43,6 +45,14 @@ class _SharedTimeline(Timeline):
         return part
 
 
+class Checked(NamedTuple):
+    series: Series | None
+    """None if no value is left."""
+    faults: int = 0
+    is_iced: bool = False
+    is_land: bool = False
+
+
 class Checker:
     """The reader's quality control, for rows on the same timestamps."""
 
@@ -52,34 +62,54 @@ class Checker:
         self._variable, self._whole = variable, _SharedTimeline(time, year_starts_in)
         self._excluded = np.flatnonzero(within(time, options.exclude))
         self._checked = ~within(time, options.keep)
+        self._zeros = options.zeros
         self._no_direction = np.full(len(time), np.nan)
         self._last = np.ones(len(time), bool), self._whole
 
-    def series(self, row: Floats) -> tuple[Series | None, int]:
-        """None if no value is left, and how many were faults. Those become NaN in `row` too."""
+    def _settle_zeros(self, row: Floats) -> bool:
+        """Blank the zeros of Hs that are no calms, and say whether others are under ice."""
+        if self._variable is not HS or not (row == 0).any():
+            return False
+        rows = np.flatnonzero(~np.isnan(row))
+        is_calm, is_ice = calms(self._whole.time[rows], row[rows].astype(float).round(6))
+        if self._zeros != "calm":
+            is_kept = (is_calm | is_ice) & (self._zeros != "missing")
+            row[rows[(row[rows] == 0) & ~is_kept]] = np.nan
+        return bool(is_ice.any())
+
+    def _faults(self, hours: Floats, values: Floats) -> Bools:
+        if self._variable is HS:
+            return flat_lines(hours, values, None) | spikes(hours, values)
+        return np.logical_or.reduce([*faults(hours, values, self._variable).values()])
+
+    def checked(self, row: Floats) -> Checked:
+        """What is dropped becomes NaN in `row` too."""
+        if not np.fmax.reduce(row) > 0:  # some models write zeros over land
+            return Checked(None, is_land=True)
+        is_iced = self._settle_zeros(row)
         row[self._excluded] = np.nan
         known = ~np.isnan(row)
         if not known.any():
-            return None, 0
+            return Checked(None)
         own = slice(None) if known.all() else np.flatnonzero(known)
         values = row[own].astype(float)
-        found = faults(self._whole.hours[own], values, self._variable).values()
-        faulty = np.logical_or.reduce([*found]) & self._checked[own]
+        faulty = self._faults(self._whole.hours[own], values) & self._checked[own]
         if count := int(np.count_nonzero(faulty)):
             lost = np.flatnonzero(known)[faulty]
             row[lost], known[lost], values = np.nan, False, values[~faulty]
         if not len(values):
-            return None, count
+            return Checked(None, count)
         if len(values) < len(row) and not np.array_equal(known, self._last[0]):
             self._last = known, self._whole.at(known)
         timeline = self._whole if len(values) == len(row) else self._last[1]
-        return Series.on(timeline, values, self._no_direction[: len(values)], self._variable), count
+        series = Series.on(timeline, values, self._no_direction[: len(values)], self._variable)
+        return Checked(series, count, is_iced)
 
 
 def climate(series: Series) -> dict[str, float]:
     """The all-year statistics of `climate.statistics.summary`."""
     values, weights = series.values, series.timeline.weights()
-    mean, largest = values @ weights, values.max()
+    mean, largest = float(values @ weights), float(values.max())
     width = largest / _CLASSES or 1.0
     shares = np.bincount((values * (1 / width)).astype(np.intp), weights)
     held = np.flatnonzero(shares)
@@ -89,7 +119,7 @@ def climate(series: Series) -> dict[str, float]:
     levels = np.interp(np.divide(PERCENTILES, 100), ends, (held.repeat(2) + 0.5) * width)
     return {
         "mean": mean,
-        "deviation": np.sqrt(max((values * values) @ weights - mean**2, 0)),
+        "deviation": np.sqrt(max(float((values * values) @ weights) - mean**2, 0)),
         **{f"p{p}": min(level, largest) for p, level in zip(PERCENTILES, levels, strict=True)},
         "max": largest,
         "observed_years": series.timeline.observed_years,

@@ -127,9 +127,9 @@ def _fill_gaps(values: Floats, rows: Ints, at: Ints, block: Block, audit: Audit)
         distinct, first = np.unique(at[left], return_index=True)
         for row, column in zip(rows, block.values.T, strict=True):
             old, new = values[row, distinct], column[left[first]]
-            compared += np.count_nonzero(~np.isnan(old + new))
-            differing += np.count_nonzero(np.abs(old - new) > _MOST_DIFFERENCE * np.abs(old) + 0.05)
-            values[row, distinct] = np.where(np.isnan(old), new, old)
+            compared += int(np.count_nonzero(~np.isnan(old + new)))
+            differing += int((np.abs(old - new) > _MOST_DIFFERENCE * np.abs(old) + 0.05).sum())
+            values[row, distinct] = np.where(np.isnan(old) | (old == 0) & (new > 0), new, old)
         left = np.delete(left, first)
     if differing > 0.01 * compared:
         audit.warn(

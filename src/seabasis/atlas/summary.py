@@ -58,7 +58,7 @@ def _warnings(variable: str, own: Map) -> Iterator[str]:
         "there is no design value: the record is too short, has too few storms, or failed": (
             (status > Status.LAND) & (status < Status.OUTSIDE_BOX)
         ),
-        "ice or gaps hide some months or many storms, which are taken to be like those seen": (
+        "ice or gaps hide some months or many storms": (
             (status == Status.ICE_SEASON) | (status == Status.GAPS)
         ),
         "one storm dominates the design value": layers["dominant_storm"] == 1,

@@ -11,7 +11,7 @@ from seabasis.config.registry import Analysis
 from seabasis.config.sources import Periods, Text, WindRecord
 from seabasis.records.options import ReadOptions
 
-_READING = {"columns", "units", "fill_values", "start", "end", "exclude", "keep", "wind"}
+_READING = {"columns", "units", "fill_values", "zeros", "start", "end", "exclude", "keep", "wind"}
 
 
 def _named(given: Any) -> Any:
@@ -50,6 +50,8 @@ class Atlas(Settings):
     """Each variable's unit in the files: `{hs: ft, wind_speed: knots}`."""
     fill_values: list[float] | dict[str, list[float]] = []
     """More numbers that mean missing, in every variable or by variable: `{hs: [9.99]}`."""
+    zeros: Literal["calm", "missing"] | None = None
+    """What an Hs of exactly zero is. Without it: a calm where the sea falls to it, or under ice."""
     start: Text | None = None
     """The first year, month, day or time to use, in UTC."""
     end: Text | None = None

@@ -23,17 +23,18 @@ TITLE = "Design values over the grid"
 CHAPTER = "atlas"
 METHOD = (
     "Each point of the grid is analysed as a single location is. Fills, impossible values, spikes "
-    "and flat lines are dropped, and an Hs of zero counts as missing. The series is declustered "
-    "into storms. The peaks over six thresholds, from 10 to 1.5 storms a year, give a posterior "
-    "over a fixed library of tails, whose median is the design value and whose quantiles are its "
-    "interval. No threshold is set by hand, no depth limits Hs, and no map is smoothed. Where the "
-    "text says that the shape is pooled, a point's prior is multiplied by its neighbours' "
-    "geometric mean likelihood of the tail's shape, raised to the power of 3.\n\n"
+    "and flat lines are dropped. The series is declustered into storms. The peaks over six "
+    "thresholds, from 10 to 1.5 storms a year, give a posterior over a fixed library of tails, "
+    "whose median is the design value and whose quantiles are its interval. No threshold is set by "
+    "hand, no depth limits Hs, and no map is smoothed. Where the text says that the shape is "
+    "pooled, a point's prior is multiplied by its neighbours' geometric mean likelihood of the "
+    "tail's shape, raised to the power of 3.\n\n"
     "Neighbours share their storms, so their errors are alike: a smooth map is no sign of a "
-    "certain one. Ice counts as a gap in the record, and the months that it hides are taken to be "
-    "like those seen. One storm dominates where the 100-year value falls by more than 8 % without "
-    "it. Means and percentiles weigh each calendar month by its length where all twelve were "
-    "observed. The coastline is the edge of the grid's own values."
+    "certain one. Ice that the files give as an Hs of zero is a calm. Ice that they leave blank is "
+    "a gap, and the months that it hides are taken to be like those seen. One storm dominates "
+    "where the 100-year value falls by more than 8 % without it. Means and percentiles weigh each "
+    "calendar month by its length where all twelve were observed. The coastline is the edge of the "
+    "grid's own values."
 )
 REFERENCES: list[str] = list(getattr(design_values, "REFERENCES", ()))
 TABLES = {
@@ -71,10 +72,11 @@ def draw(canvas: Canvas, result: Result) -> None:
             continue
         canvas.text(_terms(variable, facts))
         _table(canvas, variable, result.tables["atlas_summary"], facts["level"])
-        raster = Raster(
-            *(points[key].to_numpy().reshape(facts["shape"]) for key in ("latitude", "longitude")),
-            (points.status != Status.OUTSIDE_BOX).to_numpy().reshape(facts["shape"]),
+        latitude, longitude, status = (
+            points[key].to_numpy().reshape(facts["shape"])
+            for key in ("latitude", "longitude", "status")
         )
+        raster = Raster(latitude, longitude, status != Status.OUTSIDE_BOX)
         caption = (
             f"{variable.meaning.capitalize()}: the design value, the width of its "
             f"{100 * facts['level']:g} % interval, the mean, and where the value is weak."
