@@ -75,6 +75,7 @@ def _moved(
     scores = [fit.moved(pair.x, pair.y, max(score, 0.1), row) for row in range(len(sea.counts))]
     values, levels = driver.margin.value(scores), driver.margin.levels
     weights = sea.counts[:, sea.column(sea.driver(leading).timeline, pair.peak)]
+    weights = weights * fit.apart.weights(pair.x, score)
     if driver.split:
         values, weights = _with_tide(driver, pair.at, values), np.repeat(weights, _TIDE_PHASES, 1)
         levels = model.shared([other]).modelled[other]

@@ -4,13 +4,14 @@ The likelihood takes Z as normal, with its mean and variance profiled out. It is
 of a and b, so every resample costs a few sums, and there is no search that could fail.
 """
 
-from dataclasses import dataclass
-from typing import Self
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from seabasis.arrays import Bools, Floats
+from seabasis.stats.weighted import weighted_quantiles
 
 A = np.linspace(-1, 1, 101)
 B = np.linspace(-0.6, 0.9, 31)
@@ -20,6 +21,10 @@ A_SLACK = 0.07
 """The prior on a is flat from 0 to the storms' own ratio of Y to X, with normal edges this wide."""
 LEAST_STORMS = 30
 _CONSTRAINED_FROM = 10.0
+_APART_STORMS = np.arange(3, 9)
+_APART_SCORE = 2.5
+"""In standard errors. Chance passes it in about one record in a hundred."""
+_APART_SHARE = 0.8
 
 
 def log_likelihood(x: Floats, y: Floats, counts: Floats, a: Floats = A, b: Floats = B) -> Floats:
@@ -52,15 +57,41 @@ def allowed(x: Floats, y: Floats, a: Floats = A, b: Floats = B) -> Bools:
     return holds
 
 
+class Apart(NamedTuple):
+    """A few largest storms that bring more of the other variable than the rest, as cyclones do."""
+
+    storms: int = 0
+    least: float = np.inf
+    """The score of the smallest of them."""
+
+    @classmethod
+    def find(cls, x: Floats, residuals: Floats) -> Self:
+        """By the mean rank of the residuals, which are those of descending `x`."""
+        ranks = (residuals.argsort().argsort() + 0.5) / len(x) - 0.5
+        scores = np.cumsum(ranks)[_APART_STORMS - 1] * np.sqrt(12 / _APART_STORMS)
+        count = int(_APART_STORMS[scores.argmax()])
+        return cls(count, float(x[count - 1])) if scores.max() > _APART_SCORE else cls()
+
+    def share(self, to: ArrayLike) -> Floats:
+        """Of the storms that peak at these scores, those that are modelled on these few alone."""
+        return _APART_SHARE * np.clip(np.asarray(to) - self.least + 0.5, 0, 1)
+
+    def weights(self, x: Floats, to: ArrayLike) -> Floats:
+        """Of the recorded storms `x`, along the last axis."""
+        share, among = self.share(to), x >= self.least
+        return (1 - share) / len(x) + share * among / max(among.sum(), 1)
+
+
 @dataclass(frozen=True)
 class Dependence:
     a: Floats
     b: Floats
     """The sample's own, then each replicate's."""
+    apart: Apart = field(default_factory=Apart)
 
     @classmethod
     def fit(cls, x: Floats, y: Floats, counts: Floats) -> Self:
-        """The posterior mean of b, and of a given that b.
+        """The posterior mean of b, and of a given that b. The replicates spread as the posterior.
 
         The likelihood has a long ridge, on which its maximum wanders from sample to sample.
         """
@@ -72,9 +103,19 @@ class Dependence:
         log_weight -= log_weight.max(axis=(1, 2), keepdims=True)
         weight = np.exp(np.maximum(log_weight, -200))
         by_b = weight.sum(axis=2)
-        nearest = np.abs(B - (by_b @ B / by_b.sum(axis=1))[:, None]).argmin(axis=1)
+        possible = by_b[0] > 1e-9
+        apart = np.abs(B - (by_b @ B / by_b.sum(axis=1))[:, None])
+        nearest = np.where(possible, apart, np.inf).argmin(axis=1)
         given = weight[np.arange(len(counts)), nearest]
-        return cls(given @ A / given.sum(axis=1), B[nearest])
+        a = given @ A / given.sum(axis=1)
+        # Posterior means hardly vary where the prior rules, so the replicates only set the order.
+        shares = (a[1:].argsort().argsort() + 0.5) / max(len(a) - 1, 1)
+        a[1:] = [
+            weighted_quantiles(A, share, weights=weight[0, row])
+            for share, row in zip(shares, nearest[1:], strict=True)
+        ]
+        fit, order = cls(a, B[nearest]), np.argsort(-x, kind="stable")
+        return replace(fit, apart=Apart.find(x[order], fit.residuals(x, y)[order]))
 
     def residuals(self, x: Floats, y: Floats) -> Floats:
         return (y - self.a[0] * x) / x ** self.b[0]

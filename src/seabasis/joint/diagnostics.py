@@ -16,7 +16,7 @@ _FEWEST_COUNTED = 8
 
 def fit_row(sea: Sea, leading: str, other: str) -> dict[str, float]:
     fit, pair = sea.dependence(leading, other), sea.pair(leading, other)
-    row = {"storms": len(pair.x), "observed_years": pair.years}
+    row = {"storms": len(pair.x), "storms_apart": fit.apart.storms, "observed_years": pair.years}
     for name, values in (("a", fit.a), ("b", fit.b)):
         lower, upper = interval(values[1:], sea.resampling.level)
         row |= {name: values[0], f"{name}_lower": float(lower), f"{name}_upper": float(upper)}
@@ -45,7 +45,8 @@ def tail_dependence(sea: Sea, leading: str, other: str) -> pd.DataFrame:
         shares = counts @ (above & (every.y[:, None] > y)) / (counts @ above)
     shares[:, above.sum(axis=0) < _FEWEST_COUNTED] = np.nan
     peaks = x[:, None, None] - np.log((np.arange(40) + 0.5) / 40)[:, None]
-    modelled = (fit.moved(fitted.x, fitted.y, peaks) > y[:, None, None]).mean(axis=(1, 2))
+    passes = fit.moved(fitted.x, fitted.y, peaks) > y[:, None, None]
+    modelled = (passes * fit.apart.weights(fitted.x, peaks)).sum(axis=2).mean(axis=1)
     lower, upper = interval(shares[1:], sea.resampling.level)
     columns = {"recorded": shares[0], "lower": lower, "upper": upper}
     modelled[x < fitted.x.min()] = np.nan

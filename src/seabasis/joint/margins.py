@@ -93,10 +93,12 @@ class Curve:
     lower: Floats
     upper: Floats
     level: float
-    has_true_zero: bool
+    middle: float | None
+    """The median of a variable whose zero is only a datum."""
+    rise: float
 
     @classmethod
-    def of(cls, design: Result, level: float, has_true_zero: bool) -> Self | None:
+    def of(cls, design: Result, level: float, middle: float | None) -> Self | None:
         """None where the record gives no design value."""
         if design.omitted or "curve" not in design.details:
             return None
@@ -106,7 +108,7 @@ class Curve:
             return None
         logs = np.log(TIED_PERIODS_YR)
         value, lower, upper = (np.interp(logs, logs[known], each[known]) for each in ends)
-        return cls(value, lower, upper, level, has_true_zero)
+        return cls(value, lower, upper, level, middle, design.facts.get("allowance_rise", 0.0))
 
     def drawn(self, score: float = 0.0) -> Floats:
         """The curve at a standard normal score of its uncertainty."""
@@ -118,6 +120,9 @@ class Curve:
     def tie(self, values: Floats, modelled: Floats, score: float = 0.0) -> Floats:
         """Carry values from a model whose return levels are `modelled` to this curve."""
         knots, moves = rising(modelled), self.drawn(score) - modelled
-        if self.has_true_zero:
+        if self.middle is None:
             knots, moves = np.r_[0, knots], np.r_[0, moves]
+        elif (reach := knots[0] - self.middle) > 0:  # the curve says nothing of low water
+            low = self.middle - np.array([reach / 2, 0])
+            knots, moves = np.r_[low, knots], np.r_[self.rise, moves[0], moves]
         return values + np.interp(values, knots, moves)

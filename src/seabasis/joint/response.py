@@ -136,15 +136,20 @@ def _direct(recorded: Recorded, values: Floats, periods_yr: Floats) -> Floats:
 def _direct_weight(outcome: Outcome, read: Sequence[str], period_yr: float) -> float:
     """How far the value comes from common storms, which the simulation only replays.
 
-    There it still draws the tide and the periods anew, but it knows no direction or other column
-    beyond those on record, and the response's own series is the better guide.
+    There it still draws the tide and the periods anew, but it knows no low value, direction or
+    other column beyond those on record, and the response's own series is the better guide.
     """
     simulation, (storms, probability) = outcome.simulation, outcome.near(period_yr)
     recorded, drawn = simulation.recorded, simulation.drawn
     common = [recorded.sea.driver(name).margin.score_at(_COMMON_YR) for name in recorded.names]
     share = probability @ (drawn.peak < np.array([*common, np.inf])[drawn.leader])[storms]
     others = set(read) - {*recorded.names, "tide", "surge", CHANCE, DURATION}
-    return float(share) * (1.0 if others - set(PERIODS) else 0.5 if others else 0.0)
+    at = outcome.worst[storms]
+    is_low = all(
+        np.median(simulation.column(name)[at]) < np.median(recorded.states()[name])
+        for name in recorded.names
+    )
+    return float(share) * (1.0 if is_low or others - set(PERIODS) else 0.5 if others else 0.0)
 
 
 def _misfit(outcome: Outcome, seen: Floats, name: str) -> list[str]:

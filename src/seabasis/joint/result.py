@@ -10,6 +10,7 @@ import pandas as pd
 
 from seabasis.core.basis import stated
 from seabasis.core.conditionals.names import WIND
+from seabasis.core.variables import LEADING
 from seabasis.extremes.design_checks import SHORT_RECORD_YR
 from seabasis.joint import diagnostics
 from seabasis.joint.criteria import combinations_table, criteria_table
@@ -62,8 +63,15 @@ def _add_evidence(result: Result, model: Model) -> None:
     for row in rows:
         names = row["leading"], row["variable"]
         if row["status"] != "ok":
-            result.warnings.append(f"No joint criteria: {row['status']}.")
-        elif round(row["observed_years"]) < SHORT_RECORD_YR and names == ordered(names):
+            result.warnings.append(f"Joint criteria are missing: {row['status']}.")
+            continue
+        if row["storms_apart"]:
+            leading, other = (LEADING[name].symbol for name in names)
+            result.warnings.append(
+                f"The {row['storms_apart']} largest storms of {leading} brought more {other} than "
+                "the others suggest, so the rare associated values rest mostly on those few."
+            )
+        if round(row["observed_years"]) < SHORT_RECORD_YR and names == ordered(names):
             result.warnings.append(
                 f"The joint criteria of {listed(names)} rest on only {row['observed_years']:.1f} "
                 "common years."

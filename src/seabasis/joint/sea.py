@@ -57,7 +57,10 @@ class Driver:
     @classmethod
     def of(cls, storms: Storms, design: Result, split: Split | None, level: float) -> Self:
         own = storms.series.variable
-        if not (curve := Curve.of(design, level, own.has_true_zero)):
+        total = split.total.real if split else storms.series.values
+        middle = None if own.has_true_zero else float(np.median(total))
+        if not (curve := Curve.of(design, level, middle)):
+            check_overlap((own.name,), storms.peaks.years)
             raise TooShortError(f"the record gives no design value of {own.symbol}")
         if split:
             part = np.abs(split.residual) if np.iscomplexobj(split.residual) else split.residual
@@ -119,8 +122,9 @@ def listed(names: tuple[str, ...]) -> str:
 
 def check_overlap(names: tuple[str, ...], years: float) -> None:
     if years < FEWEST_YEARS - 0.1:
+        span = "common period" if names[1:] else "record"
         raise TooShortError(
-            f"common period of {listed(names)} too short ({years:.1f} of the {FEWEST_YEARS} "
+            f"{span} of {listed(names)} too short ({years:.1f} of the {FEWEST_YEARS} "
             "observed years needed)"
         )
 

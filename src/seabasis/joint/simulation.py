@@ -18,8 +18,9 @@ from seabasis.current.split import towards
 from seabasis.joint.dependence import LEAST_STORMS
 from seabasis.joint.margins import RAREST_YR, TIED_PERIODS_YR
 from seabasis.joint.periods import converted
+from seabasis.joint.phases import random_tides
 from seabasis.joint.recorded import Recorded, chances, leader_of, state_names
-from seabasis.joint.sea import LEAST_SCORE, TIDE_YEARS, TooShortError, fitted_storms, listed
+from seabasis.joint.sea import LEAST_SCORE, TooShortError, fitted_storms, listed
 from seabasis.joint.states import CHANCE, DURATION, States
 from seabasis.stats.declustering import largest_by_label
 from seabasis.tides.harmonics import Signal
@@ -34,7 +35,6 @@ _PERIOD_KEPT = 0.9
 """The correlation of a simulated period's score with the recorded one."""
 _GROWTH_DEVIATION, _SPREAD_DEVIATION = 0.05, 0.08
 """The errors of the power of Hs with which periods grow, and of their spread, as a share."""
-_TIDE_DAYS = 15
 
 
 class Drawn(NamedTuple):
@@ -75,10 +75,15 @@ def _severe(recorded: Recorded, leader: int, tops: dict[str, Ints], years: float
         raise TooShortError(f"too few storms with {listed(recorded.names)} together")
     passed, rate = _peak_rates(margin.rate, years)
     like = np.maximum(fitted_storms(recorded.years), 2 * passed * recorded.years)
-    donor = donors[(even_points(len(rate), 1)[0] * np.minimum(like, len(donors))).astype(int)]
-    anchor, peak = tops[name][donor], margin.score_at(1 / passed)
+    peak, others = margin.score_at(1 / passed), [each for each in recorded.names if each != name]
+    place, kind = even_points(len(rate), 2)
+    for apart in (sea.dependence(name, other).apart for other in others):
+        if few := np.count_nonzero(own[tops[name]] >= apart.least):
+            like = np.where(kind < apart.share(peak), np.minimum(like, few), like)
+    donor = donors[(place * np.minimum(like, len(donors))).astype(int)]
+    anchor = tops[name][donor]
     leads = np.ones(len(rate), bool)
-    for other in set(recorded.names) - {name}:
+    for other in others:
         y = scores[other][anchor]
         rise = sea.dependence(name, other).moved(own[anchor], y, peak) - y
         highest = scores[other][tops[other][donor]] + rise
@@ -148,7 +153,7 @@ class Simulation:
             storm,
             row,
             {name: np.maximum(leading, own[row]) for name, own in zip(names, shapes, strict=True)},
-            _tides(recorded, drawn, storm, row, random),
+            random_tides(recorded, drawn.anchor, storm, row, random),
             random.standard_normal(len(first)),
             chances(random, len(row)),
         )
@@ -282,19 +287,3 @@ class Simulation:
 
 def _size(values: Signal) -> Floats:
     return np.abs(values) if np.iscomplexobj(values) else values
-
-
-def _tides(
-    recorded: Recorded, drawn: Drawn, storm: Ints, row: Ints, random: np.random.Generator
-) -> dict[str, Signal]:
-    """Each storm keeps its season, and meets the tide of any year and of any day within a month."""
-    splits = {name: s for name in recorded.names if (s := recorded.sea.driver(name).split)}
-    if not splits:
-        return {}
-    hours, year_h = recorded.timeline.hours, 8766
-    start = hours[drawn.anchor] % year_h + year_h * random.integers(
-        TIDE_YEARS, size=len(drawn.rate)
-    )
-    start += random.integers(48 * _TIDE_DAYS, size=len(start)) - 24 * _TIDE_DAYS
-    places = np.round((start - hours[drawn.anchor])[storm] + hours[row]).astype(int)
-    return {name: recorded.sea.driver(name).tide.take(places, mode="wrap") for name in splits}

@@ -30,8 +30,14 @@ def wave_wind_table(sea: Sea) -> pd.DataFrame:
     scores = np.array([peak_score(waves, each) for each in hs])
     moved = wind.margin.value(fit.moved(pair.x, pair.y, np.maximum(scores, 0.1)[:, None]))
     peaks = wind.curve.tie(moved, wind.margin.levels)
-    ends = [weighted_quantiles(each, (0.5, *RANGE), weights=np.ones(len(each))) for each in peaks]
-    of_storms = np.column_stack([ends, peaks.mean(axis=1), peaks.std(axis=1, ddof=1)])
+    weights = fit.apart.weights(pair.x, scores[:, None])
+    ends = [
+        weighted_quantiles(each, (0.5, *RANGE), weights=own)
+        for each, own in zip(peaks, weights, strict=True)
+    ]
+    mean = np.average(peaks, 1, weights)
+    deviation = np.sqrt(np.average((peaks - mean[:, None]) ** 2, 1, weights))
+    of_storms = np.column_stack([ends, mean, deviation])
 
     weibull = cast(WeibullWind, conditionals.model(WIND))
     of_states = np.column_stack(

@@ -43,10 +43,10 @@ def storms(table: pd.DataFrame, criteria: pd.DataFrame) -> Figure:
     pairs = _pairs(table)
     figure, axes = _grid(len(pairs), 3.0)
     for each, (leading, other, rows) in zip(axes, pairs, strict=True):
-        for source, colour, size in (("simulated", ORANGE, 4), ("recorded", INK, 3)):
+        for source, colour, size in (("simulated", ORANGE, 4), ("recorded", INK, 6)):
             own = rows[rows.source == source]
             each.scatter(
-                own.peak, own.value, size, colour, lw=0, alpha=0.6, label=source.capitalize()
+                own.peak, own.value, size, colour, lw=0, alpha=0.8, label=source.capitalize()
             )
         led = criteria[(criteria.leading == leading) & (criteria.return_period_yr <= 1000)]
         x, y = (

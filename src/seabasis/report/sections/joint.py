@@ -69,6 +69,7 @@ COLUMNS = {
     "associated_hs": "Hs in a typical sea state that gives the total",
     "associated_level": "the still water level in that sea state",
     "point": "where on the contour the sea state lies",
+    "storms_apart": "how many of the largest storms stand apart, and so shape the rare values",
     "observed_years": "the years in which both variables were observed",
     "a": "the slope a: 0 for independence, 1 for full dependence",
     "b": "the power b with which the spread grows",

@@ -14,11 +14,12 @@ METHOD = (
     "state's normal score in the model of period given Hs, and draws the rest. Where the value "
     "comes from storms that occur more than twice a year, it is drawn towards a fit of peaks over "
     "threshold to the response's own recorded series: by half if the response reads a period, and "
-    "wholly if it reads a direction. The interval comes from 100 resamples of whole years, each "
-    "with its own dependence and design curves. A ship's response is its most probable extreme in "
-    "three hours, without the scatter of that extreme, so that it compares like for like with the "
-    "contour. On the contour and in the stacked state, whatever else the response reads is as in "
-    "its design state, and a period that is not given is the median for the Hs."
+    "wholly if it reads a direction or peaks at low values. The interval comes from 100 "
+    "resamples of whole years, each with its own dependence and design curves. A ship's response "
+    "is its most probable extreme in three hours, without the scatter of that extreme, so that "
+    "it compares like for like with the contour. On the contour and in the stacked state, "
+    "whatever else the response reads is as in its design state, and a period that is not given "
+    "is the median for the Hs."
 )
 TABLES = {
     "responses": "Return values of responses, beside the contour's and the stacked value.",

@@ -1,0 +1,15 @@
+import pytest
+
+from benchmarks.joint_seas import SEAS, record
+from seabasis.api._joint import Joint
+
+
+@pytest.fixture(scope="session")
+def frame():
+    """Synthetic waves, wind and level, strongly dependent."""
+    return record(SEAS["gaussian, strong"], 12, 3)
+
+
+@pytest.fixture(scope="session")
+def joint(frame):
+    return Joint(frame, {"return_periods_yr": [100]})
