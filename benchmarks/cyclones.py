@@ -99,7 +99,7 @@ def gulf_buoy() -> pd.DataFrame:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--records", type=int, default=60)
+    parser.add_argument("--records", type=int, default=40)
     print(synthetic(parser.parse_args().records).round(1).to_string())
     if SHARED.exists():
         print(gulf_buoy().round(1).to_string())

@@ -92,7 +92,7 @@ def cell_scores(sea: Sea, seed: int) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def coverage(records: int = RECORDS) -> pd.DataFrame:
+def coverage(records: int = 8) -> pd.DataFrame:
     """In the same seas with seasons. A value that is passed as often as it claims scores 1."""
     seas = [replace(sea, seasonal_swing=0.3) for sea in SEAS.values()]
     rows = pd.concat(cell_scores(sea, 100 + k) for sea in seas for k in range(records))

@@ -2,7 +2,6 @@
 saw, and on synthetic climates, where the true rate is known.
 """
 
-import argparse
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -20,7 +19,9 @@ from tests.support import SHARED
 
 PERIODS_YR = np.array([10.0, 50, 100])
 COLUMNS = pd.MultiIndex.from_product([["best estimate", "predictive"], PERIODS_YR.astype(int)])
-FITTED_YEARS = 20
+FITTED_YEARS, SPLITS = 20, 30
+RECORDS = {10: 24, 30: 40}
+"""Of each synthetic climate, by their years."""
 REAL = {
     "La Liane": "long/la-liane*",
     "Marshall Islands": "long/marshall*",
@@ -83,9 +84,9 @@ def real(splits: int) -> pd.DataFrame:
     return table.sort_index(level=0, sort_remaining=False)
 
 
-def synthetic(records: int) -> pd.DataFrame:
+def synthetic() -> pd.DataFrame:
     rows = {}
-    for years in (10, 30):
+    for years, records in RECORDS.items():
         for index, (name, climate) in enumerate(CLIMATES.items()):
             rates = []
             for number in range(records):
@@ -99,12 +100,9 @@ def synthetic(records: int) -> pd.DataFrame:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=40, help="splits, or records of a climate")
-    count = parser.parse_args().count
-    print(synthetic(count).round(2).to_string())
+    print(synthetic().round(2).to_string())
     if SHARED.exists():
-        print(real(count).round(2).to_string())
+        print(real(SPLITS).round(2).to_string())
 
 
 if __name__ == "__main__":

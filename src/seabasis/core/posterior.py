@@ -126,7 +126,7 @@ class Posterior:
         lowest = self.peaks.smooth[-1]
         top = self.peaks.origin + FAR_FACTOR**2 * (self.peaks.values[0] - self.peaks.origin)
         start = min(tail.threshold for tail in self.tails)
-        reach = self.peaks.values[0] - start
+        reach = max(self.peaks.values[0] - start, 1e-4 * (top - start))  # the largest may all tie
         above = start + reach * np.expm1(
             np.linspace(0, np.log1p((top - start) / reach), _RATE_LEVELS)
         )
