@@ -3,9 +3,12 @@ import json
 import numpy as np
 import pytest
 import xarray as xr
+from pydantic_core import to_jsonable_python
 
 from seabasis.config.loading import load_study
+from seabasis.folders.digests import Digests
 from seabasis.report.figures.maps import Raster, eastings
+from seabasis.steps.atlas_plan import AtlasPlan
 from tests.atlas.grids import saved, sea, with_wind
 from tests.records.test_stored import _findings
 from tests.support import command, table, undescribed, write_study
@@ -38,6 +41,22 @@ def test_a_study_of_an_atlas_alone(tmp_path):
     assert len(json.loads((out / "provenance.json").read_text())["inputs"]) == 2
     assert len(list(out.glob("figures/study/atlas-*.png"))) == 4
     assert "Design values over the grid" in (out / "report.html").read_text()
+
+
+def test_the_stored_plan_is_the_first_runs_until_a_file_changes(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    saved(sea(), tmp_path / "sea.nc")
+    study = load_study(write_study(tmp_path, atlas={"files": "sea.nc"})).study
+
+    def planned():
+        return json.dumps(to_jsonable_python(AtlasPlan(study, Digests(tmp_path / "none")).survey))
+
+    first = planned()
+    with monkeypatch.context() as patched:
+        patched.delattr(AtlasPlan, "_surveyed")
+        assert planned() == first
+    saved(sea().isel(latitude=[0]), tmp_path / "sea.nc")
+    assert planned() != first
 
 
 def test_a_promoted_point_is_a_location_that_reads_as_the_atlas_does(tmp_path):

@@ -41,10 +41,11 @@ class AtlasPlan:
         key = hashlib.sha256(json.dumps(asked).encode()).hexdigest()
         with suppress(OSError, ValueError, KeyError, TypeError):
             return adapter.validate_python(json.loads(_STORED.read_text("utf-8"))[key])
-        found = self._surveyed()
+        text = json.dumps({key: adapter.dump_python(self._surveyed(), mode="json")})
         with suppress(OSError):  # it only saves time
-            write_whole(_STORED, json.dumps({key: adapter.dump_python(found, mode="json")}))
-        return found
+            write_whole(_STORED, text)
+        # As the next run will read it: a 180 that became 180.0 would make every job stale.
+        return adapter.validate_python(json.loads(text)[key])
 
     def method(self, variable: str) -> dict[str, Any]:
         """The arguments of `atlas.points.Method`."""
