@@ -121,7 +121,7 @@ def held_out() -> None:
 def speed() -> None:
     record = demo_record("coast", 20)
     sea, started = Joint(record, {}).model.sea, time.process_time()
-    seabasis.environmental_contours(record)
+    seabasis.environmental_contours(record, seasons={}, sectors=0)
     contours = time.process_time() - started
     for name in sea.names:
         sea.driver(name)

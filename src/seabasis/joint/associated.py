@@ -39,7 +39,7 @@ def _summary(values: Floats, weights: Floats, level: float) -> Associated:
         for each, drawn in zip(values[1:], weights[1:], strict=True)
         if drawn.any()
     ]
-    low, high = np.quantile(medians or [np.nan], interval_shares(level)[1:])
+    low, high = np.quantile(medians or np.full(1, np.nan), interval_shares(level)[1:])
     return Associated(*map(float, (value, lower, upper, min(low, value), max(high, value))))
 
 

@@ -98,7 +98,7 @@ class Dependence:
         counts = np.where(counts.sum(axis=1, keepdims=True) < LEAST_STORMS / 2, 1.0, counts)
         log_weight = log_likelihood(x, y, counts) - 1e6 * ~allowed(x, y)
         log_weight -= ((B[:, None] - B_MEAN) / B_DEVIATION) ** 2 / 2
-        ratio = np.median(y) / np.median(x)
+        ratio = float(np.median(y) / np.median(x))
         log_weight -= ((A - np.clip(A, min(ratio, 0), max(ratio, 0))) / A_SLACK) ** 2 / 2
         log_weight -= log_weight.max(axis=(1, 2), keepdims=True)
         weight = np.exp(np.maximum(log_weight, -200))

@@ -23,7 +23,7 @@ _NEARLY_ALL = 0.9
 def _needs(read: Iterable[str]) -> frozenset[str]:
     """What decides which simulation serves."""
     names = {"tp" if name in PERIODS else name for name in read} - {CHANCE, DURATION}
-    return frozenset(names | {leader_of(name) for name in names} & set(LEADING))
+    return frozenset(names | {each for each in LEADING if each in map(leader_of, names)})
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Model:
 
     def _probe(self, name: str) -> Floats:
         if name not in self.sea.record:
-            return np.linspace(*((5, 15) if name in PERIODS else (0.1, 0.9)), _PROBED_STATES)
+            return np.linspace(0.3, 0.9, _PROBED_STATES) * (15 if name in PERIODS else 1)
         values = self.sea.record[name].to_numpy().astype(float)
         return np.nanquantile(values, np.linspace(0.1, 1, _PROBED_STATES))
 

@@ -29,7 +29,7 @@ ORDINARY = -1
 SIMULATED_YEARS = 100
 _PER_E_FOLD = 300
 """The fewest storms drawn in each factor e of the return period."""
-_ORDINARY_STATES = 250_000
+_ORDINARY_STATES, _MOST_REPLAYED_STATES = 250_000, 800_000
 _COURSE_H = 48.0
 _PERIOD_KEPT = 0.9
 """The correlation of a simulated period's score with the recorded one."""
@@ -95,8 +95,9 @@ def _ordinary(recorded: Recorded, years: float) -> Drawn:
     storms = recorded.storms
     tops = storms.tops[storms.series.values[storms.tops] <= 0]
     replays = int(np.clip(_ORDINARY_STATES // len(storms.label), 1, max(years / recorded.years, 1)))
-    anchor = np.tile(tops, replays)
-    rate = np.full(len(anchor), 1 / (replays * recorded.years))
+    every = 1 + len(storms.label) // _MOST_REPLAYED_STATES
+    anchor = np.tile(tops[::every], replays)
+    rate = np.full(len(anchor), every / (replays * recorded.years))
     return Drawn(rate, np.full(len(anchor), ORDINARY), anchor, np.zeros(len(anchor)))
 
 
@@ -127,12 +128,10 @@ class Simulation:
         drawn = Drawn(*map(np.concatenate, zip(*parts, _ordinary(recorded, years), strict=True)))
 
         reach = np.where(drawn.leader == ORDINARY, np.inf, _COURSE_H)
-        first, end = (
-            limit(
-                np.searchsorted(label, label[drawn.anchor], side),
-                np.searchsorted(hours, hours[drawn.anchor] + sign * reach, side),
-            )
-            for limit, side, sign in ((np.maximum, "left", -1), (np.minimum, "right", 1))
+        own, middle = label[drawn.anchor], hours[drawn.anchor]
+        first = np.maximum(label.searchsorted(own), hours.searchsorted(middle - reach))
+        end = np.minimum(
+            label.searchsorted(own, "right"), hours.searchsorted(middle + reach, "right")
         )
         lengths = end - first
         storm = np.repeat(np.arange(len(first), dtype=np.int32), lengths)
@@ -152,7 +151,10 @@ class Simulation:
             drawn,
             storm,
             row,
-            {name: np.maximum(leading, own[row]) for name, own in zip(names, shapes, strict=True)},
+            {
+                name: np.maximum(leading, each[row])
+                for name, each in zip(names, shapes, strict=True)
+            },
             random_tides(recorded, drawn.anchor, storm, row, random),
             random.standard_normal(len(first)),
             chances(random, len(row)),
@@ -190,7 +192,7 @@ class Simulation:
         storms, storm = np.unique(self.storm[states], return_inverse=True)
         return replace(
             self,
-            drawn=Drawn(*(each[storms] for each in self.drawn)),
+            drawn=Drawn._make(each[storms] for each in self.drawn),
             storm=storm,
             row=self.row[states],
             taper={name: each[states] for name, each in self.taper.items()},
