@@ -15,10 +15,15 @@ from seabasis.pipeline.scheduling import DESIGN_RESULT
 MOST_LINES = 15
 
 
-def _cell(row: Any) -> str:
-    shown = (
-        f"{row.value:.1f} ({row.lower:.1f}-{row.upper:.1f})" if row.status == "ok" else row.status
-    )
+def short_interval(text: str) -> str:
+    """With a dash for "to", unless that would meet a minus sign."""
+    return text if "-" in text or "−" in text else text.replace(" to ", "-")
+
+
+def _cell(row: Any, digits: int) -> str:
+    value, lower, upper = (f"{each:z.{digits}f}" for each in (row.value, row.lower, row.upper))
+    interval = short_interval(f"{lower} to {upper}")
+    shown = f"{value} ({interval})" if row.status == "ok" else row.status
     return f"{row.return_period_yr:,g} yr {shown}"
 
 
@@ -52,5 +57,6 @@ class EarlyValues:
         rows = variable.neutral(result.tables["design_values"]).itertuples()
         synthetic = " (synthetic)" if self._study.locations[name].synthetic else ""
         follows = "; warnings follow" if result.warnings else ""
-        values = ", ".join(map(_cell, rows))
+        digits = 1 if variable.name in ("hs", "wind_speed") else 2
+        values = ", ".join(_cell(row, digits) for row in rows)
         return f"{name}{synthetic}, design {variable.symbol} in {variable.unit}: {values}{follows}"

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 
 from seabasis.cli.changes import moved_criteria
-from seabasis.cli.early import MOST_LINES
+from seabasis.cli.early import MOST_LINES, short_interval
 from seabasis.cli.launch import Outcome
 from seabasis.folders.ownership import RUN_LOG
 from seabasis.folders.receipts import receipts_in
@@ -55,9 +55,7 @@ def _why_it_stopped(outcome: Outcome, out: Path) -> list[str]:
 def _table(values: dict[str, Any]) -> Table:
     table = Table("Location", *(f"{period} yr" for period in values["periods"]), box=None)
     for location, cells in list(values["locations"].items())[:MOST_LINES]:
-        shown = (
-            f"{c['value']} ({c['interval'].replace(' to ', '-') or c['remark']})" for c in cells
-        )
+        shown = (f"{c['value']} ({short_interval(c['interval']) or c['remark']})" for c in cells)
         table.add_row(location, *shown)
     return table
 
