@@ -5,8 +5,9 @@ are those of the shallow-water constituents. Its fit gives each tidal cycle a pr
 what the record has over that is treated as a skew surge is.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -31,6 +32,10 @@ from seabasis.tides.harmonics import Harmonics, cautions, fit_harmonics, obstacl
 RESIDUAL = replace(CURRENT_SPEED, symbol="residual current", has_true_zero=False)
 _DOUBLED = {"K2": "K1", "O2": "O1"}
 """The square of a diurnal constituent is its double, and a constant that is as large."""
+_P1_OVER_K1 = 0.331
+_PRODUCTS = ("M4", "K2", "M2", "O2", "OP2", "MK3", "NK3", "NO3", "SP3", "N4", "KN4")
+"""Large in a square. In a year they would lose to small neighbours, such as O2 to 2N2."""
+_fit_square = partial(fit_harmonics, preferred=_PRODUCTS)
 
 
 def _slow_part(first: Harmonics, time: Times) -> Floats:
@@ -45,21 +50,44 @@ def _slow_part(first: Harmonics, time: Times) -> Floats:
     return diurnal + np.abs(replace(quarter, coefficients=both_phases).predict(time))
 
 
+def _diurnal_gain(plain: Harmonics, peak: float, time: Times) -> Floats:
+    """The nodal swing of the products of K1, O1 and P1, as a factor on the square at its `peak`.
+
+    They fall on M2, S2 and MF, whose own nodal factors hardly move.
+    """
+    k1, o1 = (np.sqrt(2 * plain.amplitude(name)) for name in _DOUBLED)
+
+    def gain(factors: Floats) -> Floats:
+        k1_now, o1_now = (factors * [k1, o1]).T
+        swing = k1_now * o1_now - k1 * o1 + _P1_OVER_K1 * k1 * (k1_now + o1_now - k1 - o1)
+        return np.clip(1 + 2 * swing / peak, 0.7, 1.3)
+
+    return nodal_factors(time, list(_DOUBLED.values()), gain)
+
+
 @dataclass(frozen=True)
 class Speed:
     series: Series
     brief: Brief
 
     @cached_property
+    def _gain(self) -> Callable[[Times], Floats]:
+        plain = _fit_square(self.series.timeline, self.series.values**2)
+        peak = plain.mean[0] + plain.predict(self.series.time).max()
+        return partial(_diurnal_gain, plain, max(peak, 1e-9))
+
+    @cached_property
     def _square(self) -> tuple[Harmonics, Harmonics]:
         """A first fit, and the fit to what its `_slow_part` leaves."""
-        timeline, square = self.series.timeline, self.series.values**2
-        first = fit_harmonics(timeline, square)
-        return first, fit_harmonics(timeline, square - _slow_part(first, timeline.time))
+        timeline = self.series.timeline
+        square = self.series.values**2 / self._gain(timeline.time)
+        first = _fit_square(timeline, square)
+        return first, _fit_square(timeline, square - _slow_part(first, timeline.time))
 
     def predict(self, time: Times) -> Floats:
         first, rest = self._square
-        return np.sqrt(np.maximum(rest.mean[0] + rest.predict(time) + _slow_part(first, time), 0))
+        square = rest.mean[0] + rest.predict(time) + _slow_part(first, time)
+        return np.sqrt(np.maximum(square, 0) * self._gain(time))
 
     @cached_property
     def extremes(self) -> Extremes:

@@ -1,5 +1,6 @@
 """Least-squares harmonic analysis of a level, or of a current as east + i north."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -179,13 +180,16 @@ def _noise(hours: Floats, residual: Floats, speeds: Floats) -> Floats:
     return (power[high] - power[low]) / np.maximum(high - low, 1)
 
 
-def fit_harmonics(timeline: Timeline, values: Signal, *, trend: bool = False) -> Harmonics:
+def fit_harmonics(
+    timeline: Timeline, values: Signal, *, trend: bool = False, preferred: Sequence[str] = ()
+) -> Harmonics:
     """The constituents that stand above the noise; none where there is an `obstacle`.
 
     Args:
         timeline: ascending times in UTC, at any steps.
         values: one for each time, none missing.
         trend: whether the mean may change linearly.
+        preferred: constituents that win where the record cannot tell two apart.
     """
     table, hours, parts = constituents(), timeline.hours, components(values)
     count, origin_h = len(table.name), float(hours.mean())
@@ -194,7 +198,9 @@ def fit_harmonics(timeline: Timeline, values: Signal, *, trend: bool = False) ->
     # A year of data ends one step short of a year.
     span_h = 1.01 * np.ptp(hours) * (not obstacle(timeline))
     needed = np.where(np.isinf(table.resolved_after_h), _COMPOUND_AFTER_H, table.resolved_after_h)
-    kept = _separable(gram, np.flatnonzero(needed <= span_h), line)
+    candidates = np.flatnonzero(needed <= span_h)
+    is_later = ~np.isin(np.array(table.name)[candidates], preferred)
+    kept = _separable(gram, candidates[np.argsort(is_later, kind="stable")], line)
     sides = np.column_stack([basis.project(part - part.mean()) for part in parts])
 
     def solved(ties: Floats) -> Phasors:
