@@ -17,13 +17,14 @@ from seabasis.joint.criteria import combinations_table, criteria_table
 from seabasis.joint.model import Model
 from seabasis.joint.pair_contours import pair_contours
 from seabasis.joint.response import period_status
-from seabasis.joint.sea import TooShortError, listed, ordered
+from seabasis.joint.sea import TooShortError, listed
 from seabasis.joint.surfaces import Surface
 from seabasis.joint.total_level import total_level_table
 from seabasis.results import Result
 from seabasis.stats.cells import ALL, cells
 
 ALONE = "the record has fewer than two of waves, wind, water level and current."
+_PAIR = ("leading", "variable")
 TIDAL = ("water_level", "current_speed")
 
 
@@ -71,11 +72,16 @@ def _add_evidence(result: Result, model: Model) -> None:
                 f"The {row['storms_apart']} largest storms of {leading} brought more {other} than "
                 "the others suggest, so the rare associated values rest mostly on those few."
             )
-        if round(row["observed_years"]) < SHORT_RECORD_YR and names == ordered(names):
-            result.warnings.append(
-                f"The joint criteria of {listed(names)} rest on only {row['observed_years']:.1f} "
-                "common years."
-            )
+    short = [
+        row
+        for row in rows
+        if row["status"] == "ok" and round(row["observed_years"]) < SHORT_RECORD_YR
+    ]
+    if short:
+        result.warnings.append(
+            f"The joint criteria of {listed(tuple(row[key] for row in short for key in _PAIR))} "
+            f"rest on as few as {min(row['observed_years'] for row in short):.1f} common years."
+        )
 
 
 def _surface_tables(model: Model, periods: Sequence[float]) -> dict[str, pd.DataFrame]:
