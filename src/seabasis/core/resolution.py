@@ -24,8 +24,8 @@ def coarsest_step_h(step_h: Floats, time_h: Floats) -> float:
     """The step that is reached for a tenth of the time, of steps that each hold for `time_h`."""
     if not len(step_h):
         return 0.0
-    steps, index = np.unique(step_h.round(2), return_inverse=True)
-    time = np.cumsum(np.bincount(index, time_h))
+    steps = np.unique(step_h.round(2))  # its inverse would take five more arrays
+    time = np.cumsum(np.bincount(np.searchsorted(steps, step_h.round(2)), time_h))
     return float(steps[np.searchsorted(time, (1 - _LEAST_SHARE) * time[-1])])
 
 

@@ -142,7 +142,7 @@ def by_return_period(
 ) -> pd.DataFrame:
     """The ISO 19901-6 rule, from an exponential tail on the storms of the months passed through."""
     storms = storms or storms_of(site.record, "hs", site.year_starts_in, storm_gap_h)
-    peaks, grid = _MonthlyPeaks(storms, site.resampling), Grid(site.timeline)
+    grid, peaks = Grid(site.timeline), _MonthlyPeaks(storms, site.resampling)
 
     @cache
     def level(month: str, duration_h: float) -> Floats:
