@@ -20,6 +20,8 @@ def write_example_files(folder, wave_gaps=False):
     coast = demo_record("coast", 2).to_dataframe()
     coast[["water_level"]].to_csv(folder / "gauge.csv")
     coast[["current_speed", "current_direction"]].to_csv(folder / "meter.csv")
+    peaks = 4 + np.random.default_rng(2).exponential(1.2, 300)
+    pd.DataFrame({"hs": peaks.round(2)}).to_csv(folder / "peaks.csv", index=False)
 
     starts, leads = np.meshgrid(np.arange(0, 2900, 4), np.arange(25), indexing="ij")
     error = np.random.default_rng(1).lognormal(0, 0.1, starts.shape)

@@ -259,6 +259,12 @@ def test_components_in_files_of_their_own(tmp_path):
     np.testing.assert_allclose(seabasis.read(tmp_path).wind_speed, 8 * SPEED)
 
 
+def test_so_are_those_of_a_wind_that_never_blows_from_the_east(tmp_path):
+    for name, values in (("u10", 6 * SPEED), ("v10", 8 * SPEED)):
+        (tmp_path / f"{name}.csv").write_text(table({name: values}))
+    np.testing.assert_allclose(seabasis.read(tmp_path).wind_speed, 10 * SPEED)
+
+
 def test_a_masts_deviations_keep_their_height_and_unit(tmp_path):
     columns = {"Wind speed 40 m (kn)": 20 * SPEED, "Wind speed 80 m (kn)": 22 * SPEED}
     columns |= {"Wind speed std 80 m": 2 * SPEED, "Wind direction std": TO / 30}

@@ -8,8 +8,9 @@ import numpy as np
 from seabasis.core.variables import LEADING
 from seabasis.records.audit import Audit
 from seabasis.records.currents import depth_of
-from seabasis.records.frames import Column, Frame
+from seabasis.records.frames import Column, Frame, Piece
 from seabasis.records.naming import LOOSE, Meaning, code_of, split_unit, unit_in, words_of
+from seabasis.records.options import ReadOptions
 
 _BY_COMPANY = LOOSE - 1
 _BARE = {
@@ -103,6 +104,19 @@ def _is_component(column: Column) -> bool:
     values = column.read().values
     is_signed = len(np.unique(values[(values < 0) & (values > -60)][:100])) > 2
     return is_signed or bool(re.search(r"(?i)component|eastward|zonal", column.description))
+
+
+def pair_u10_across_files(pieces: list[Piece], options: ReadOptions, audit: Audit) -> None:
+    """A U10 that never turns negative is still a component, if another file holds a lone V10."""
+    held = {name for piece in pieces for name in piece.values}
+    if "wind_north" not in held or "wind_speed" in options.columns:
+        return
+    for taken in audit.columns:
+        if taken["variable"] == "wind_speed" and code_of(taken["column"]) == "u10":
+            for piece in pieces:
+                if taken["column"] in piece.labels and "wind_speed" in piece.values:
+                    piece.values["wind_east"] = piece.values.pop("wind_speed")
+            taken["variable"] = "wind_east"
 
 
 def _settle_tide(column: Column, found: set[str], audit: Audit) -> None:

@@ -13,6 +13,7 @@ from seabasis.core.lists import ANNUAL_MAXIMA
 from seabasis.core.variables import LEADING, variable_of
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
+from seabasis.records.company import pair_u10_across_files
 from seabasis.records.consistency import blank_stuck, check_directions, check_heights, check_periods
 from seabasis.records.currents import settle_depth
 from seabasis.records.datums import datum_of
@@ -48,6 +49,7 @@ def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
         raise InputError("no files were given.")
     options = with_place_as_station(paths, options)
     pieces = gather(paths, options, audit)
+    pair_u10_across_files(pieces, options, audit)
     attributes = attributes_of(pieces, options.position, audit)
     land = next((piece.on_land for piece in pieces if piece.on_land), "")
     given = {key: float(value) for key, value in options.wind.items() if value}

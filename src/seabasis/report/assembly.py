@@ -60,7 +60,9 @@ class Report:
             whose = "All locations" if shared else ", ".join(filter(None, names))
             return f"{whose}: {text}" if whose and named else text
 
-        return self.study_warnings + [prefixed(*each) for each in owners.items()]
+        # The summary's remarks say these already, beside each value.
+        ranked = sorted(owners.items(), key=lambda each: "is far beyond the record" in each[0])
+        return self.study_warnings + [prefixed(*each) for each in ranked]
 
     def document(self, location: str | None = None) -> Document:
         """The study's own, or that of one of the locations `apart`."""

@@ -9,7 +9,7 @@ from seabasis.report.outline import Block, label_blocks, paragraphs
 from seabasis.report.overview import rows_of
 from seabasis.report.section import table_block
 
-_LINES, _CHARACTERS_A_LINE, _LINES_A_TABLE = 100, 115, 7
+_LINES, _CHARACTERS_A_LINE, _LINES_A_TABLE = 120, 115, 7
 """What two printed pages hold."""
 _FEWEST_WARNINGS = 3
 _HEADLINE_YR = 100

@@ -86,7 +86,7 @@ class Raster:
     def draw(self, axes: Axes, values: Floats, **colours: Any) -> Any:
         """`values` are the flattened grid's; a NaN leaves its cell as it is."""
         image = np.where(self._covered, np.asarray(values, float)[self._node], np.nan)
-        placed = {"extent": self.extent, "origin": "lower", "aspect": self.stretch}
+        placed: dict[str, Any] = {"extent": self.extent, "origin": "lower", "aspect": self.stretch}
         return axes.imshow(image, interpolation="nearest", **placed, **colours)
 
     def coast(self, axes: Axes, land: Bools) -> None:
