@@ -8,7 +8,7 @@ from scipy import integrate, stats
 import seabasis
 from seabasis.config.cells import equal_sectors
 from seabasis.core.conditionals.fitted import Conditionals, conditionals_of
-from seabasis.core.intervals import return_level
+from seabasis.core.intervals import level_limits, return_level
 from seabasis.operations.associated import associated_conditions, simple_winds
 from seabasis.ships.fatigue import Detail, SnCurve
 from seabasis.ships.hull import Hull
@@ -124,3 +124,16 @@ def test_sector_intervals_hold_a_known_truth():
         rows = seabasis.criteria(record, **keys)["criteria"].iloc[1:]
         held += list((rows.lower <= truth) & (truth <= rows.upper))
     assert np.mean(held) >= 0.75
+
+
+def test_bootstrap_limits_of_a_shifted_gumbel_are_students():
+    # Replicates that differ in location alone, by a standard deviation of 1, from 20 years.
+    shifts = np.r_[0, stats.norm.ppf((np.arange(4000) + 0.5) / 4000)]
+    parameters = np.c_[100 + shifts, np.ones(4001)]
+    levels, lower, upper = level_limits(
+        "annual_maxima", "gumbel", parameters, np.ones(4001), np.array([100.0]), 0.9, 20
+    )
+    reach = stats.t(19).ppf(0.95) * np.sqrt(20 / 19)
+    assert ((levels[0] - lower).item(), (upper - levels[0]).item()) == pytest.approx(
+        (reach, reach), rel=3e-3
+    )

@@ -51,6 +51,8 @@ class Entry:
         if with_variable and self.variable not in ("", "hs"):
             title += f" of {LEADING[self.variable].symbol}"
         owner = _OWNERS.get(self.kind, "{}" if with_location else "").format(self.owner)
+        if self.kind == "routes":
+            return owner
         return f"{owner}: {title[0].lower()}{title[1:]}" if owner else title
 
 

@@ -25,6 +25,8 @@ _COMMON = {
     "lower": "the lower limit of the confidence interval",
     "upper": "the upper limit of the confidence interval",
     "predictive": "the level passed once in the return period, allowing for the fit's uncertainty",
+    "sea_state": "the duration of the sea state",
+    "allowance": "the climate allowance that the value holds",
     "interval_method": "how the confidence interval was found",
     "status": "`ok`, or why the row has no value",
     "caution": "why the value is weak, if it is",

@@ -160,9 +160,9 @@ def _along_the_top(canvas: Canvas, result: Result) -> None:
         result.tables["design_sea_states"].query("recommended")
     ).items():
         heights = points.groupby("hs_m").period_s.agg(["min", "max"])[::-1]
-        columns[name] = pd.Series(
-            f"{hs:.2f} m; {low:.1f}" + (f" to {high:.1f} s" if high > low else " s")
-            for hs, low, high in heights.itertuples()
+        columns[f"{name} Hs (m)"] = pd.Series(heights.index)
+        columns[f"{name} {period} (s)"] = pd.Series(
+            f"{low:.1f}" + f" to {high:.1f}" * (high > low) for _, low, high in heights.itertuples()
         )
     canvas.table(
         pd.DataFrame(columns),

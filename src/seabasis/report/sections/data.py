@@ -29,6 +29,27 @@ METHOD = (
     "observed. Times are UTC. Directions are those that waves and wind come from, and that the "
     "current flows towards."
 )
+TABLES = {
+    "sources": "Each source's span, step and coverage.",
+    "source_columns": "The column that each variable was read from.",
+    "dropped_values": "How many values quality control left out, and why.",
+    "largest_values": "The largest storm peaks between their neighbouring values.",
+    "coverage": "The observed share of each month.",
+}
+COLUMNS = {
+    "valid": "the number of valid values",
+    "observed_years": "the observed time in years, without gaps",
+    "longest_gap": "the longest gap",
+    "column": "the column's name in the file",
+    "units": "its unit in the file",
+    "conversion": "what was changed in reading",
+    "reason": "why the values were left out",
+    "before_2": "the value two steps before",
+    "before_1": "the value before",
+    "after_1": "the value after",
+    "after_2": "the value two steps after",
+    "verdict": "whether the value was kept",
+}
 REFERENCES = [
     "Eaton, B., Gregory, J., Drach, B. and others. NetCDF Climate and Forecast (CF) Metadata "
     "Conventions, version 1.8."
