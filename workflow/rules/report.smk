@@ -7,7 +7,7 @@ PART_AT = {part.stem: part for part in PARTS}
 TABLES = list(dict.fromkeys(table for part in PARTS for table in part.tables.values()))
 SYNTHETIC = {name for name, place in study.locations.items() if place.synthetic}
 SHOWN_STUDY = plan.settings_to_show()
-for variable in VARIABLES:
+for variable in LEADING:
     # The settings hold only the user's changes to each variable's own prior.
     SHOWN_STUDY[LEADING[variable].subject]["prior"] |= study.prior(variable)
 FONTS, FONT_WARNING = fallback_fonts([str(SHOWN_STUDY)])

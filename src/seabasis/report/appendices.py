@@ -9,6 +9,11 @@ import yaml
 from seabasis.report.outline import CHAPTERS, Division, Entry, Topic, paragraphs
 from seabasis.report.section import table_block
 
+_SECOND_HAND = (
+    "Standards and most papers are cited second-hand. Check a standard's constants against the "
+    "edition that binds the project."
+)
+
 
 def _conventions(study: Mapping[str, Any]) -> list[str]:
     resampling = study["bootstrap"]
@@ -49,7 +54,8 @@ def methods(entries: Sequence[Entry], study: Mapping[str, Any]) -> Division:
             topics.append(Topic(CHAPTERS[chapter], blocks))
     cited = {text.split(")")[0]: text for entry in written for text in entry.section.references}
     if cited:
-        topics.append(Topic("References", [{"kind": "list", "items": sorted(cited.values())}]))
+        listed = {"kind": "list", "items": sorted(cited.values())}
+        topics.append(Topic("References", [*paragraphs("text", [_SECOND_HAND]), listed]))
     return Division("Methods", topics)
 
 

@@ -28,7 +28,7 @@ REFERENCES = [
     "Winterstein, S. R., Ude, T. C., Cornell, C. A., Bjerager, P. and Haver, S. (1993). "
     "Environmental parameters for extreme response: inverse FORM with omission factors. "
     "ICOSSAR-93.",
-    "DNV. Recommended practice DNV-RP-C205: Environmental conditions and environmental loads.",
+    "DNV-RP-C205 (2021). Environmental conditions and environmental loads.",
 ]
 TABLES = {
     "contours": "The points of every all-year contour, in order. Use those marked recommended.",

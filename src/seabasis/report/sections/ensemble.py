@@ -167,18 +167,15 @@ def _effects(canvas: Canvas, effects: pd.DataFrame, period: float) -> None:
     canvas.heading("Effect of each choice")
     effects = effects[effects.return_period_yr == period]
     names = effects.choice.map(lambda choice: MODEL_NAMES.get(choice, f"{choice} h"))
-    text = (
-        names
-        + ": "
-        + effects.mean_value.map(f"{{:.1f}} {canvas.variable.unit}".format)
-        + effects.ratio.map(" ({:.2f})".format)
-    )
-    table = (
-        text.groupby([effects.factor, effects.approach], sort=False).agg("; ".join).reset_index()
-    )
-    table.columns = ["choice", "within", "Mean (ratio to the reference)"]
+    table = {
+        "choice": effects.factor.map(_FACTOR_NAMES),
+        "within": effects.approach.map(MODEL_NAMES),
+        "option": names,
+        canvas.variable.column("mean_value"): effects.mean_value,
+        "Ratio to the reference": effects.ratio,
+    }
     canvas.table(
-        table.assign(choice=table.choice.map(_FACTOR_NAMES), within=table.within.map(MODEL_NAMES)),
+        pd.DataFrame(table),
         f"The {period:,g}-year {canvas.variable.symbol} when one choice changes and the others "
         "are held. The ratios of the sampling rates are the reduction factors for records with a "
         "coarser step.",
