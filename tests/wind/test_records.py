@@ -121,7 +121,7 @@ def test_a_study_of_wind_alone_and_of_wind_in_a_file_of_its_own(tmp_path):
     assert set(table(out, "design_values").location) == {"both"}
     assert table(out, "wind_return_values").wind_speed_ms.notna().any()
     assert table(out, "associated_values").wind_speed_ms.notna().all()
-    first_page = (out / "report.html").read_text().split('<nav id="contents"')[0]
+    first_page = (out / "report.html").read_text().split("<nav")[0]
     for text in ("Associated wind speed", "Wind speed (m/s)", "does not state the wind"):
         assert text in first_page
     assert "failed" not in first_page.split("</style>")[1].lower()

@@ -135,9 +135,10 @@ def summary_blocks(
         if not pages:
             text += (
                 " The predictive value also allows for the uncertainty of that estimate, and is "
-                "the one to use where the stated probability of exceedance must hold. Associated "
-                "values go with the design Hs, and are not return values."
+                "the one to use where the stated probability of exceedance must hold."
             )
+            if overview[0]["variable"] == "hs":
+                text += " Associated values go with the design Hs, and are not return values."
         blocks += [*paragraphs("text", [text]), *criteria, *remarks.blocks()]
     blocks += [] if pages else _joint(tables, names)
     used = sum(len(block["rows"]) + _LINES_A_TABLE if "rows" in block else 3 for block in blocks)

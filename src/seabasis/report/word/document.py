@@ -61,7 +61,7 @@ class _Writer:
         label = run(f"{kind} {division}.", _BOLD) + number + run(" (check)" * is_check + ".", _BOLD)
         return paragraph(label + run(f" {block['caption']}"), self.styles["Caption"], properties)
 
-    def blocks(self, blocks: list[Block]) -> Iterator[str]:
+    def blocks(self, blocks: list[Block], heading: str = "Heading 3") -> Iterator[str]:
         after_table = False
         for block in blocks:
             kind = block["kind"]
@@ -75,7 +75,7 @@ class _Writer:
             elif kind == "list":
                 yield from (self.styled(item, "List Bullet") for item in block["items"])
             elif kind == "heading":
-                yield self.styled(block["text"], "Heading 3", KEEP + _UNNUMBERED)
+                yield self.styled(block["text"], heading, KEEP + _UNNUMBERED)
             else:
                 room = '<w:spacing w:before="120"/>' * after_table
                 yield self.styled(block["text"], _PLAIN.get(kind, "Listing"), room)
@@ -97,8 +97,14 @@ class _Writer:
             if division.is_check:
                 yield self.styled(CHECKS, "Caution", KEEP)
             for topic in division.topics:
-                yield self.heading(f"{topic.number} {topic.title}", 2)
-                yield from self.blocks(topic.blocks)
+                title = f"{topic.number} {topic.title}"
+                if division.is_appendix:  # left out of the contents, which then fit a page
+                    yield self.styled(title, "Heading 3", KEEP + _UNNUMBERED)
+                else:
+                    yield self.heading(title, 2)
+                yield from self.blocks(
+                    topic.blocks, "Heading 4" if division.is_appendix else "Heading 3"
+                )
 
     def contents_field(self) -> Iterator[str]:
         yield self.styled("Contents", "TOC Heading", NEW_PAGE)

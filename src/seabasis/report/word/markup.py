@@ -52,7 +52,7 @@ def _column_widths(block: Block, page_pt: float) -> tuple[list[float], float]:
     for heading, *cells in zip(block["headings"], *block["rows"], strict=True):
         longest = max(map(len, cells), default=1)
         words = re.split(r"[\s–-]+", " ".join([heading, *cells]))
-        least.append(min(max(*map(len, words), longest * (longest <= 20)), 24))
+        least.append(min(max(3.5, *map(len, words), longest * (longest <= 20)), 24))
         wanted.append(max(least[-1], min(longest, 60), min(len(heading), 14)))
     room = page_pt - _CELL_MARGINS_PT * len(least)
     size = max(4.5, min(8, room / (_LETTER_WIDTH * sum(least) or 1)))

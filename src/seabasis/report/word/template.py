@@ -23,6 +23,7 @@ _PARAGRAPHS = {
     "Heading 1": (16, 18, 6),
     "Heading 2": (12.5, 12, 4),
     "Heading 3": (10.5, 8, 2),
+    "Heading 4": (9.5, 6, 2),
     "TOC Heading": (16, 0, 8),
     "Caption": (8.5, 6, 4),
     "List Bullet": (9.5, 0, 2),
