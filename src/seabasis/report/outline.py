@@ -27,7 +27,7 @@ _FIRST = ("data", "validation", "calibration", "climate", "distribution")
 """Operational conditions lead a chapter. The rest keep the order of their analyses."""
 _OWNERS = {"groups": "Group {}", "routes": "Route {}"}
 SYNTHETIC = "This study holds synthetic data. Its values are not for design."
-CHECKS = "The numbers in this appendix are checks and supporting detail. They are not criteria."
+CHECKS = "These are checks and supporting detail. They do not replace the criteria in the chapters."
 
 
 @dataclass

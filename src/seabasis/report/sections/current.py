@@ -88,6 +88,7 @@ def draw(canvas: Canvas, result: Result) -> None:
     canvas.text(f"Speeds are for {where}. Directions are those that the current flows to.")
     _operational(canvas, result)
     _extremes(canvas, result)
+    _by_depth_and_season(canvas, result)
     canvas.appendix()
     _evidence(canvas, result)
 
@@ -144,7 +145,7 @@ def _extremes(canvas: Canvas, result: Result) -> None:
         canvas.note("A profile over depth needs the location's `depth_m`.")
 
 
-def _evidence(canvas: Canvas, result: Result) -> None:
+def _by_depth_and_season(canvas: Canvas, result: Result) -> None:
     tables = result.tables
     if (profiles := _recommended(result)) is not None:
         rows = CURRENT_SPEED.neutral(profiles)
@@ -156,6 +157,10 @@ def _evidence(canvas: Canvas, result: Result) -> None:
     if seasons.value.notna().any():
         labels = seasons.variable.map(_NAMES) + ", " + seasons.season
         canvas.table(by_period(seasons, labels, "Speed (m/s)"), "Extreme current by season.")
+
+
+def _evidence(canvas: Canvas, result: Result) -> None:
+    tables = result.tables
     if (checks := tables.get("current_checks")) is not None:
         checks = CURRENT_SPEED.neutral(checks)
         canvas.table(

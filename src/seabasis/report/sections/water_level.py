@@ -101,6 +101,7 @@ def draw(canvas: Canvas, result: Result) -> None:
     shown = levels.assign(meaning=levels.meaning.str.capitalize()).rename(columns=names)
     canvas.table(shown[["level", "meaning", *names.values()]], "Tidal levels.")
     _extremes(canvas, result)
+    _seasons(canvas, result)
     canvas.appendix()
     _evidence(canvas, result)
 
@@ -131,12 +132,15 @@ def _extremes(canvas: Canvas, result: Result) -> None:
         )
 
 
-def _evidence(canvas: Canvas, result: Result) -> None:
-    facts, tables = result.facts, result.tables
-    seasons = tables["criteria"].query("season != 'all'")
+def _seasons(canvas: Canvas, result: Result) -> None:
+    seasons = result.tables["criteria"].query("season != 'all'")
     if seasons.value.notna().any():
         labels = seasons.variable.map(_NAMES) + ", " + seasons.season
         canvas.table(by_period(seasons, labels, "Metres"), "Extreme level and surge by season.")
+
+
+def _evidence(canvas: Canvas, result: Result) -> None:
+    facts, tables = result.facts, result.tables
     if (checks := tables.get("water_level_checks")) is not None:
         checks = WATER_LEVEL.neutral(checks)
         canvas.table(
