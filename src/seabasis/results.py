@@ -28,7 +28,7 @@ class Result:
     facts: dict[str, Any] = field(default_factory=dict)
     """Single values that JSON can hold."""
     warnings: list[str] = field(default_factory=list)
-    """What a reader must know before signing; shown on the report's first page."""
+    """What a reader must know before signing; shown in the report's summary."""
     omitted: str = ""
     """Why the record does not allow this analysis at all, in one line."""
 

@@ -71,7 +71,7 @@ class Canvas:
         self._add("text", text=text)
 
     def note(self, text: str) -> None:
-        """A caution that stands out here, but not on the first page as a result's warnings do."""
+        """A caution that stands out here, but not in the summary as a result's warnings do."""
         self._add("note", text=text)
 
     def table(

@@ -140,6 +140,7 @@ def write_word(document: Document, path: Path, template: bytes | None = None) ->
     """`template` is from `template_content`."""
     writer = _Writer(template)
     front = [*writer.cover(document), writer.heading("Summary", 1, True)]
+    front += [writer.styled(SYNTHETIC, "Caution")] * document.synthetic
     front += writer.blocks(document.summary)
     body, file = list(writer.body(document)), writer.file
     _insert(file, "".join([*front, *writer.contents_field(), *body]))
