@@ -26,7 +26,7 @@ class _Remarks(list[str]):
         return f"{text} [{self.index(cell['remark']) + 1}]"
 
     def blocks(self) -> list[Block]:
-        text = " ".join(f"[{n}] {each[0].upper()}{each[1:]}." for n, each in enumerate(self, 1))
+        text = " ".join(f"[{n}] {each}." for n, each in enumerate(self, 1))
         return paragraphs("small", [text] if self else [])
 
 
