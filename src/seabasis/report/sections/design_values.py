@@ -125,7 +125,7 @@ def _terms(result: Result, own: Leading) -> str:
 def _table(values: pd.DataFrame) -> pd.DataFrame:
     table = values[["return_period_yr", "value", "lower", "upper", "predictive"]]
     for name in ("sea_state_h", "allowance"):
-        if name in values and values[name].fillna("").astype(bool).any():
+        if name in values and values[name].dropna().astype(bool).any():
             table = table.assign(**{name: values[name]})
     remarks = values.caution.where(values.status == "ok", values.status)
     return table.assign(caution=remarks) if (remarks != "").any() else table
