@@ -51,7 +51,8 @@ def _column_widths(block: Block, page_pt: float) -> tuple[list[float], float]:
     least, wanted = [], []
     for heading, *cells in zip(block["headings"], *block["rows"], strict=True):
         longest = max(map(len, cells), default=1)
-        words = re.split(r"[\s–-]+", " ".join([heading, *cells]))
+        bold = [f"{word} " for word in re.split(r"[\s–-]+", heading)]  # about a letter wider
+        words = bold + re.split(r"[\s–-]+", " ".join(cells))
         least.append(min(max(3.5, *map(len, words), longest * (longest <= 20)), 24))
         wanted.append(max(least[-1], min(longest, 60), min(len(heading), 14)))
     room = page_pt - _CELL_MARGINS_PT * len(least)
