@@ -11,7 +11,7 @@ from seabasis.joint.surfaces import Surface
 from seabasis.joint.total_level import highest_crest
 from seabasis.joint.wave_wind import wave_wind_table
 from seabasis.waves.short_term import CREST_MODELS, SeaState, highest
-from tests.support import real_record
+from tests.support import real_record, shared
 
 
 @pytest.fixture(scope="module")
@@ -139,3 +139,9 @@ def test_hurricanes_set_the_wind_that_goes_with_their_waves():
     wind, joint = wind_with_waves(real_record("ndbc-42040/*"))
     # Ivan and Katrina had 26.5 and 27.3 m/s at their peaks of 16 and 17 m.
     assert level(joint, "hs") > 17 and 26.5 < wind.value < level(joint, "wind_speed")
+
+
+@pytest.mark.parametrize(("record", "warned"), [("ndbc-42040/*", True), ("nora10/*", False)])
+def test_an_associated_value_that_the_largest_storms_contradict_is_warned_of(record, warned):
+    found = seabasis.joint_criteria(seabasis.read(shared(f"data/{record}")), return_periods_yr=100)
+    assert any("100-year wind speed is probably too low" in t for t in found.warnings) == warned

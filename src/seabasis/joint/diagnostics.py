@@ -4,14 +4,18 @@ import numpy as np
 import pandas as pd
 
 from seabasis.core.tails import even_points
+from seabasis.core.variables import LEADING
 from seabasis.joint.model import Model
+from seabasis.joint.recorded import matched
 from seabasis.joint.sea import Sea
+from seabasis.stats.cells import ALL
 from seabasis.stats.declustering import largest_by_label
 from seabasis.stats.years import interval
 
 SHOWN_YEARS = 1000
 _RATES = np.geomspace(10, 0.01, 16)
 _FEWEST_COUNTED = 8
+_LARGEST, _CLEARLY_MORE = 3, 1.25
 
 
 def fit_row(sea: Sea, leading: str, other: str) -> dict[str, float]:
@@ -21,6 +25,28 @@ def fit_row(sea: Sea, leading: str, other: str) -> dict[str, float]:
         lower, upper = interval(values[1:], sea.resampling.level)
         row |= {name: values[0], f"{name}_lower": float(lower), f"{name}_upper": float(upper)}
     return row
+
+
+def contradictions(sea: Sea, leading: str, other: str, criteria: pd.DataFrame) -> list[str]:
+    """A warning if the largest recorded storms brought clearly more than a rarer one is given."""
+    first, second, driver = LEADING[leading], LEADING[other], sea.driver(leading)
+    if driver.split or sea.driver(other).split:  # their recorded values hold a tide
+        return []
+    peaks, at = driver.storms.series.values, sea.pair(leading, other).peak
+    at = at[np.argsort(peaks[at])[-_LARGEST:]]
+    seen = matched(sea, other, driver.timeline.hours[at])
+    rows = criteria[(criteria.leading == leading) & (criteria.sector == ALL)]
+    values = rows.set_index(["variable", "return_period_yr"]).value
+    for period, value in values[leading].items():
+        given = values.get((other, period), np.nan)
+        if value > peaks[at].max() and seen.min() > given < np.median(seen) / _CLEARLY_MORE:
+            return [
+                f"The {second.symbol} of {given:.1f} {second.unit} that goes with the "
+                f"{period:,g}-year {first.symbol} is probably too low: the {_LARGEST} largest "
+                f"recorded storms had {seen.min():.1f} to {seen.max():.1f} {second.unit} at their "
+                "peaks. Use the upper end of its range."
+            ]
+    return []
 
 
 def residuals(sea: Sea, leading: str, other: str) -> pd.DataFrame:

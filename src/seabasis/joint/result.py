@@ -66,6 +66,7 @@ def _add_evidence(result: Result, model: Model) -> None:
         if row["status"] != "ok":
             result.warnings.append(f"Joint criteria are missing: {row['status']}.")
             continue
+        result.warnings += diagnostics.contradictions(sea, *names, result.tables["joint_criteria"])
         if row["storms_apart"]:
             leading, other = (LEADING[name].symbol for name in names)
             result.warnings.append(
