@@ -2,4 +2,6 @@ include: "workflow/Snakefile"
 
 
 # Snakemake takes no default target from an included file.
-workflow.default_target = "all"
+rule study:
+    input:
+        rules.all.input,

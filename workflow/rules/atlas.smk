@@ -5,16 +5,10 @@ if study.atlas:
     with plain_errors():
         ATLAS = AtlasPlan(study, plan.digests)
     plan.publish("atlas", "atlas", tables=["atlas_summary", "atlas_status"], kind="study")
+    plan.deliver("atlas", staged=["atlas.nc"], files=["atlas.nc"])
+    session.when_planning.append(ATLAS.remember)
 
     LAST_STAGE = "pooled" if study.atlas.pool_km else "alone"
-
-    def atlas_tiles(variable, stage):
-        tiles = range(ATLAS.layouts[variable].tiles)
-        return [f"work/atlas/{variable}/{stage}/{tile}.npz" for tile in tiles]
-
-    def atlas_pieces(wildcards):
-        slabs = range(len(ATLAS.layouts[wildcards.variable].slabs))
-        return [f"work/atlas/{wildcards.variable}/{slab}/{wildcards.tile}.npy" for slab in slabs]
 
     # A rule for each variable, since their grids may differ in the number of tiles.
     for mapped, layout in ATLAS.layouts.items():
@@ -22,13 +16,19 @@ if study.atlas:
         rule:
             name:
                 f"atlas_slab_{mapped}"
+            input:
+                unpack(watch(f"atlas_slab_{mapped}")),
             output:
-                pieces=[f"work/atlas/{{variable}}/{{slab}}/{n}.npy" for n in range(layout.tiles)],
+                pieces=[f"<work>/atlas/{{variable}}/{{slab}}/{n}.npy" for n in range(layout.tiles)],
             log:
-                "logs/atlas_slab/{variable}.{slab}.log",
+                "<logs>/atlas_slab/{variable}.{slab}.log",
             wildcard_constraints:
                 variable=mapped,
                 slab=r"\d+",
+            group:
+                "slabs"
+            conda:
+                ENVIRONMENT
             resources:
                 **budget(mem_mb=1000, minutes=20),
             params:
@@ -44,15 +44,22 @@ if study.atlas:
 
     rule atlas_tile:
         input:
+            unpack(watch("atlas_tile", name_files=False)),
             pieces=atlas_pieces,
-            borrowed=lambda wc: f"work/atlas/{wc.variable}/pool.npz" if wc.stage == "pooled" else [],
+            borrowed=lambda wc: (
+                f"<work>/atlas/{wc.variable}/pool.npz" if wc.stage == "pooled" else []
+            ),
         output:
-            tile="work/atlas/{variable}/{stage}/{tile}.npz",
+            tile="<work>/atlas/{variable}/{stage}/{tile}.npz",
         log:
-            "logs/atlas_tile/{variable}.{stage}.{tile}.log",
+            "<logs>/atlas_tile/{variable}.{stage}.{tile}.log",
         wildcard_constraints:
             stage="alone|pooled",
             tile=r"\d+",
+        group:
+            lambda wc: f"tiles_{wc.stage}"
+        conda:
+            ENVIRONMENT
         resources:
             **budget(mem_mb=1000, minutes=3),
         params:
@@ -70,11 +77,16 @@ if study.atlas:
 
     rule atlas_pool:
         input:
+            unpack(watch("atlas_pool")),
             tiles=lambda wc: atlas_tiles(wc.variable, "alone"),
         output:
-            borrowed="work/atlas/{variable}/pool.npz",
+            borrowed="<work>/atlas/{variable}/pool.npz",
         log:
-            "logs/atlas_pool/{variable}.log",
+            "<logs>/atlas_pool/{variable}.log",
+        group:
+            "pool"
+        conda:
+            ENVIRONMENT
         resources:
             **budget(mem_mb=1000, minutes=5),
         params:
@@ -90,12 +102,17 @@ if study.atlas:
 
     rule atlas:
         input:
+            unpack(watch("atlas")),
             tiles=[path for name in ATLAS.layouts for path in atlas_tiles(name, LAST_STAGE)],
         output:
-            atlas="atlas.nc",
-            result="work/study/atlas.result",
+            atlas="<work>/staged/atlas.nc",
+            result="<work>/study/atlas.result",
         log:
-            "logs/atlas.log",
+            "<logs>/atlas.log",
+        group:
+            SUMMARIES
+        conda:
+            ENVIRONMENT
         resources:
             **budget(mem_mb=1000, minutes=5),
         params:

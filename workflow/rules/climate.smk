@@ -51,30 +51,20 @@ plan.publish(
     tables=["calibration"],
     owners=[name for name, place in study.locations.items() if place.is_calibrated],
 )
-if len(study.locations) > 1:
-    plan.publish("design", "locations", tables=["locations"], kind="study")
-
-
-def sources_as_read(wildcards):
-    return plan.source_paths(plan.name(wildcards.location))
-
-
-def calibration_source(wildcards):
-    place = plan.location(wildcards)
-    return sources_as_read(wildcards)[1 + list(place.compare).index(place.calibrate.source)]
-
-
-def every_location(name):
-    return [f"work/locations/{key_of(location)}/{name}.result" for location in study.locations]
 
 
 rule climate:
     input:
+        unpack(watch("climate")),
         record=plan.record,
     output:
-        result="work/locations/{location}/climate.result",
+        result="<work>/locations/{location}/climate.result",
     log:
-        "logs/climate/{location}.log",
+        "<logs>/climate/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=2),
     params:
@@ -94,11 +84,16 @@ rule climate:
 
 rule distribution:
     input:
+        unpack(watch("distribution")),
         record=plan.record,
     output:
-        result="work/locations/{location}/{variable}/distribution.result",
+        result="<work>/locations/{location}/{variable}/distribution.result",
     log:
-        "logs/distribution/{location}.{variable}.log",
+        "<logs>/distribution/{location}.{variable}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=2),
     params:
@@ -113,33 +108,20 @@ rule distribution:
         RUN
 
 
-rule locations:
-    input:
-        climate=every_location("climate") if study.runs("climate") else [],
-        data=every_location("data"),
-        design=every_location("hs/design"),
-        contours=every_location("contours") if study.runs("contours") else [],
-    output:
-        result="work/study/locations.result",
-    log:
-        "logs/locations.log",
-    resources:
-        **budget(mem_mb=800, minutes=5),
-    params:
-        **plan.call("steps.climate:locations", names=list(study.locations)),
-    shell:
-        RUN
-
-
 rule validation:
     input:
+        unpack(watch("validation")),
         record=lambda wc: sources_as_read(wc)[0],
-        storms="work/locations/{location}/hs/storms.npz",
+        storms=HS_STORMS,
         sources=lambda wc: sources_as_read(wc)[1:],
     output:
-        result="work/locations/{location}/validation.result",
+        result="<work>/locations/{location}/validation.result",
     log:
-        "logs/validation/{location}.log",
+        "<logs>/validation/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=1000, minutes=3),
     params:
@@ -161,12 +143,18 @@ rule validation:
 
 rule calibrate:
     input:
+        unpack(watch("calibrate")),
         record=lambda wc: sources_as_read(wc)[0],
         source=calibration_source,
     output:
-        record="work/locations/{location}/calibrated.nc",
+        record="<work>/locations/{location}/calibrated.nc",
     log:
-        "logs/calibrate/{location}.log",
+        "<logs>/calibrate/{location}.log",
+    priority: 2
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=1),
     params:
@@ -182,14 +170,19 @@ rule calibrate:
 
 rule calibration:
     input:
+        unpack(watch("calibration")),
         record=lambda wc: sources_as_read(wc)[0],
         source=calibration_source,
         calibrated=rules.calibrate.output.record,
-        storms="work/locations/{location}/hs/storms.npz",
+        storms=HS_STORMS,
     output:
-        result="work/locations/{location}/calibration.result",
+        result="<work>/locations/{location}/calibration.result",
     log:
-        "logs/calibration/{location}.log",
+        "<logs>/calibration/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=1),
     params:
@@ -207,11 +200,16 @@ rule calibration:
 
 rule stationarity:
     input:
-        storms="work/locations/{location}/{variable}/storms.npz",
+        unpack(watch("stationarity")),
+        storms=rules.storms.output.storms,
     output:
-        result="work/locations/{location}/{variable}/stationarity.result",
+        result="<work>/locations/{location}/{variable}/stationarity.result",
     log:
-        "logs/stationarity/{location}.{variable}.log",
+        "<logs>/stationarity/{location}.{variable}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=2),
     params:

@@ -14,22 +14,25 @@ plan.publish(
     ],
 )
 
+BY_CELL = ["hs"] if study.seasons or study.sectors else []
+
 
 rule contours:
     input:
+        unpack(watch("contours")),
         record=plan.record,
-        conditionals="work/locations/{location}/conditionals.npz",
-        design="work/locations/{location}/hs/design.result",
-        wind="work/locations/{location}/wave_wind.result",
-        directional=(
-            "work/locations/{location}/hs/directional.result"
-            if study.seasons or study.sectors
-            else []
-        ),
+        conditionals=rules.conditionals.output.conditionals,
+        design=HS_DESIGN,
+        wind=rules.wave_wind.output.result,
+        directional=of(rules.directional.output.result, variable=BY_CELL),
     output:
-        result="work/locations/{location}/contours.result",
+        result="<work>/locations/{location}/contours.result",
     log:
-        "logs/contours/{location}.log",
+        "<logs>/contours/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=3),
     params:

@@ -1,22 +1,17 @@
 # What every analysis reads: each variable's storms, and the periods and wind given Hs.
-# Level and current hold a tide, which these rules would take for weather. They have their own.
-VARIABLES = [name for name in ("hs", "wind_speed") if study.runs(LEADING[name].subject)]
-
-
-def publish_for_variables(analysis, name, tables, variables=VARIABLES):
-    """For Hs it belongs to `analysis`; for another variable, to that variable's own."""
-    for variable in variables:
-        owner = analysis if variable == "hs" else LEADING[variable].subject
-        plan.publish(owner, name, tables=tables, variable=variable)
-
-
 rule storms:
     input:
+        unpack(watch("storms")),
         record=plan.record,
     output:
-        storms="work/locations/{location}/{variable}/storms.npz",
+        storms="<work>/locations/{location}/{variable}/storms.npz",
     log:
-        "logs/storms/{location}.{variable}.log",
+        "<logs>/storms/{location}.{variable}.log",
+    priority: 3
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
@@ -33,11 +28,16 @@ rule storms:
 
 rule conditionals:
     input:
+        unpack(watch("conditionals")),
         record=plan.record,
     output:
-        conditionals="work/locations/{location}/conditionals.npz",
+        conditionals="<work>/locations/{location}/conditionals.npz",
     log:
-        "logs/conditionals/{location}.log",
+        "<logs>/conditionals/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
@@ -48,3 +48,6 @@ rule conditionals:
         ),
     shell:
         RUN
+
+
+HS_STORMS = of(rules.storms.output.storms, variable="hs")

@@ -4,19 +4,23 @@ publish_for_variables(
 )
 
 
-def ensemble_if_any(wildcards):
-    path = f"work/locations/{wildcards.location}/{wildcards.variable}/ensemble.result"
-    return path if study.has_ensemble(wildcards.variable) else []
-
-
 rule design:
     input:
-        storms="work/locations/{location}/{variable}/storms.npz",
+        unpack(watch("design")),
+        storms=rules.storms.output.storms,
         record=plan.record,
     output:
-        result="work/locations/{location}/{variable}/design.result",
+        result="<work>/locations/{location}/{variable}/design.result",
     log:
-        "logs/design/{location}.{variable}.log",
+        "<logs>/design/{location}.{variable}.log",
+    wildcard_constraints:
+        # Level and current hold a tide, which this rule would take for weather.
+        variable="hs|wind_speed",
+    priority: 4
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
@@ -34,14 +38,23 @@ rule design:
         RUN
 
 
+HS_DESIGN = of(rules.design.output.result, variable="hs")
+WIND_DESIGN = of(rules.design.output.result, variable="wind_speed")
+
+
 rule design_values:
     input:
-        design="work/locations/{location}/{variable}/design.result",
+        unpack(watch("design_values")),
+        design=rules.design.output.result,
         ensemble=ensemble_if_any,
     output:
-        result="work/locations/{location}/{variable}/design_values.result",
+        result="<work>/locations/{location}/{variable}/design_values.result",
     log:
-        "logs/design_values/{location}.{variable}.log",
+        "<logs>/design_values/{location}.{variable}.log",
+    group:
+        SUMMARIES
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=400, minutes=1),
     params:
@@ -52,11 +65,16 @@ rule design_values:
 
 rule threshold:
     input:
-        storms="work/locations/{location}/hs/storms.npz",
+        unpack(watch("threshold")),
+        storms=HS_STORMS,
     output:
-        result="work/locations/{location}/threshold.result",
+        result="<work>/locations/{location}/threshold.result",
     log:
-        "logs/threshold/{location}.log",
+        "<logs>/threshold/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=2),
     params:

@@ -22,21 +22,18 @@ plan.publish(
 )
 
 
-def smooth_chunks(folder):
-    return [f"work/{folder}/smooth/replicates.{chunk}.npz" for chunk in range(SMOOTH_CHUNKS)]
-
-
-def group_members(wildcards):
-    return study.groups[plan.name(wildcards.group)]
-
-
 rule smooth_fit:
     input:
-        storms=["work/locations/{location}/{variable}/storms.npz"],
+        unpack(watch("smooth_fit")),
+        storms=[rules.storms.output.storms],
     output:
-        models="work/locations/{location}/{variable}/smooth/models.npz",
+        models="<work>/locations/{location}/{variable}/smooth/models.npz",
     log:
-        "logs/smooth_fit/{location}.{variable}.log",
+        "<logs>/smooth_fit/{location}.{variable}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=700, minutes=2),
     params:
@@ -55,11 +52,16 @@ rule smooth_fit:
 
 rule smooth_bootstrap:
     input:
+        unpack(watch("smooth_bootstrap")),
         models=rules.smooth_fit.output.models,
     output:
-        replicates="work/locations/{location}/{variable}/smooth/replicates.{chunk}.npz",
+        replicates="<work>/locations/{location}/{variable}/smooth/replicates.{chunk}.npz",
     log:
-        "logs/smooth_bootstrap/{location}.{variable}.{chunk}.log",
+        "<logs>/smooth_bootstrap/{location}.{variable}.{chunk}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=400, minutes=1),
     params:
@@ -76,13 +78,18 @@ rule smooth_bootstrap:
 
 rule directional:
     input:
+        unpack(watch("directional")),
         models=rules.smooth_fit.output.models,
-        replicates=smooth_chunks("locations/{location}/{variable}"),
-        design="work/locations/{location}/{variable}/design.result",
+        replicates=of(rules.smooth_bootstrap.output.replicates, chunk=range(SMOOTH_CHUNKS)),
+        design=rules.design.output.result,
     output:
-        result="work/locations/{location}/{variable}/directional.result",
+        result="<work>/locations/{location}/{variable}/directional.result",
     log:
-        "logs/directional/{location}.{variable}.log",
+        "<logs>/directional/{location}.{variable}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
@@ -99,12 +106,17 @@ rule directional:
 
 rule combined:
     input:
-        storms="work/locations/{location}/hs/storms.npz",
-        design="work/locations/{location}/hs/design.result",
+        unpack(watch("combined")),
+        storms=HS_STORMS,
+        design=HS_DESIGN,
     output:
-        result="work/locations/{location}/combined.result",
+        result="<work>/locations/{location}/combined.result",
     log:
-        "logs/combined/{location}.log",
+        "<logs>/combined/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
@@ -120,13 +132,18 @@ rule combined:
 
 rule pooled_fit:
     input:
+        unpack(watch("pooled_fit")),
         storms=lambda wc: [
-            f"work/locations/{key_of(name)}/hs/storms.npz" for name in group_members(wc)
+            f"<work>/locations/{key_of(name)}/hs/storms.npz" for name in group_members(wc)
         ],
     output:
-        models="work/groups/{group}/smooth/models.npz",
+        models="<work>/groups/{group}/smooth/models.npz",
     log:
-        "logs/pooled_fit/{group}.log",
+        "<logs>/pooled_fit/{group}.log",
+    group:
+        SUMMARIES
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=1000, minutes=4),
     params:
@@ -144,21 +161,29 @@ rule pooled_fit:
 
 use rule smooth_bootstrap as pooled_bootstrap with:
     input:
+        unpack(watch("pooled_bootstrap")),
         models=rules.pooled_fit.output.models,
     output:
-        replicates="work/groups/{group}/smooth/replicates.{chunk}.npz",
+        replicates="<work>/groups/{group}/smooth/replicates.{chunk}.npz",
     log:
-        "logs/pooled_bootstrap/{group}.{chunk}.log",
+        "<logs>/pooled_bootstrap/{group}.{chunk}.log",
+    group:
+        SUMMARIES
 
 
 rule pooled:
     input:
+        unpack(watch("pooled")),
         models=rules.pooled_fit.output.models,
-        replicates=smooth_chunks("groups/{group}"),
+        replicates=of(rules.pooled_bootstrap.output.replicates, chunk=range(SMOOTH_CHUNKS)),
     output:
-        result="work/groups/{group}/pooled.result",
+        result="<work>/groups/{group}/pooled.result",
     log:
-        "logs/pooled/{group}.log",
+        "<logs>/pooled/{group}.log",
+    group:
+        SUMMARIES
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=2),
     params:

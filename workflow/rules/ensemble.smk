@@ -11,26 +11,18 @@ publish_for_variables(
 )
 
 
-def lowers_threshold(wildcards):
-    """A calm season or sector needs a lower one than the whole record, unless the user set it."""
-    return plan.threshold(wildcards) is None and not wildcards.season == wildcards.sector == "all"
-
-
-def cell_files(ending):
-    return [
-        f"work/locations/{{location}}/{{variable}}/cells/{season}.{sector}.{sampling}h.{ending}.npz"
-        for season, sector in CELLS
-        for sampling in SAMPLING_H
-    ]
-
-
 rule sample:
     input:
-        storms="work/locations/{location}/{variable}/storms.npz",
+        unpack(watch("sample")),
+        storms=rules.storms.output.storms,
     output:
-        sampled="work/locations/{location}/{variable}/sampled.{sampling}h.npz",
+        sampled="<work>/locations/{location}/{variable}/sampled.{sampling}h.npz",
     log:
-        "logs/sample/{location}/{variable}.{sampling}h.log",
+        "<logs>/sample/{location}/{variable}.{sampling}h.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
@@ -45,11 +37,16 @@ rule sample:
 
 rule fit:
     input:
+        unpack(watch("fit")),
         sampled=rules.sample.output.sampled,
     output:
-        fit="work/locations/{location}/{variable}/cells/{season}.{sector}.{sampling}h.fit.npz",
+        fit="<work>/locations/{location}/{variable}/cells/{season}.{sector}.{sampling}h.fit.npz",
     log:
-        "logs/fit/{location}/{variable}.{season}.{sector}.{sampling}h.log",
+        "<logs>/fit/{location}/{variable}.{season}.{sector}.{sampling}h.log",
+    group:
+        "cells"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=300, minutes=1),
     params:
@@ -66,11 +63,16 @@ rule fit:
 
 rule bootstrap:
     input:
+        unpack(watch("bootstrap")),
         fit=rules.fit.output.fit,
     output:
-        replicates="work/locations/{location}/{variable}/cells/{season}.{sector}.{sampling}h.replicates.npz",
+        replicates="<work>/locations/{location}/{variable}/cells/{season}.{sector}.{sampling}h.replicates.npz",
     log:
-        "logs/bootstrap/{location}/{variable}.{season}.{sector}.{sampling}h.log",
+        "<logs>/bootstrap/{location}/{variable}.{season}.{sector}.{sampling}h.log",
+    group:
+        "cells"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=300, minutes=1),
     params:
@@ -85,12 +87,17 @@ rule bootstrap:
 
 rule ensemble:
     input:
-        fits=cell_files("fit"),
-        replicates=cell_files("replicates"),
+        unpack(watch("ensemble")),
+        fits=of_cells(rules.fit.output.fit),
+        replicates=of_cells(rules.bootstrap.output.replicates),
     output:
-        result="work/locations/{location}/{variable}/ensemble.result",
+        result="<work>/locations/{location}/{variable}/ensemble.result",
     log:
-        "logs/ensemble/{location}.{variable}.log",
+        "<logs>/ensemble/{location}.{variable}.log",
+    group:
+        SUMMARIES
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=3),
     params:

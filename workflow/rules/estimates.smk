@@ -1,11 +1,11 @@
 # The results that hold another estimate of the design Hs, by their analysis.
 CHECKS = {
-    "hs/ensemble": "ensemble",
-    "methods": "methods",
-    "combined": "directional",
-    "contours": "contours",
+    "ensemble": of(rules.ensemble.output.result, variable="hs")[0],
+    "methods": rules.compare_methods.output.result,
+    "directional": rules.combined.output.result,
+    "contours": rules.contours.output.result,
 }
-CHECKS_RUN = [name for name, analysis in CHECKS.items() if study.runs(analysis)]
+CHECKS_RUN = [result for analysis, result in CHECKS.items() if study.runs(analysis)]
 
 if CHECKS_RUN:
     plan.publish("design", "estimates", tables=["estimates"])
@@ -13,12 +13,17 @@ if CHECKS_RUN:
 
 rule estimates:
     input:
-        design="work/locations/{location}/hs/design.result",
-        others=[f"work/locations/{{location}}/{name}.result" for name in ["threshold", *CHECKS_RUN]],
+        unpack(watch("estimates")),
+        design=HS_DESIGN,
+        others=[rules.threshold.output.result, *CHECKS_RUN],
     output:
-        result="work/locations/{location}/estimates.result",
+        result="<work>/locations/{location}/estimates.result",
     log:
-        "logs/estimates/{location}.log",
+        "<logs>/estimates/{location}.log",
+    group:
+        SUMMARIES
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=400, minutes=1),
     params:

@@ -15,27 +15,33 @@ if study.joint.responses or study.ships:
     plan.publish("joint", "responses", tables=["responses", "response_states"])
 
 
-def of_variables(file, variables):
-    return [f"work/locations/{{location}}/{name}/{file}" for name in variables]
-
-
 JOINT_INPUTS = {
     "record": plan.record,
-    "conditionals": "work/locations/{location}/conditionals.npz",
-    "storms": of_variables("storms.npz", ["hs", "wind_speed"]),
-    "splits": of_variables("split.npz", ["water_level", "current_speed"]),
-    "designs": of_variables("design.result", LEADING),
+    "conditionals": rules.conditionals.output.conditionals,
+    "storms": of(rules.storms.output.storms, variable=["hs", "wind_speed"]),
+    "splits": [rules.level_split.output.split, rules.current_split.output.split],
+    "designs": [
+        *HS_DESIGN,
+        *WIND_DESIGN,
+        rules.water_level.output.design,
+        rules.current.output.design,
+    ],
 }
 
 
 rule joint:
     input:
+        unpack(watch("joint")),
         **JOINT_INPUTS,
-        directional=of_variables("directional.result", study.joint.led_by_sector(study)),
+        directional=of(rules.directional.output.result, variable=study.joint.led_by_sector(study)),
     output:
-        result="work/locations/{location}/joint.result",
+        result="<work>/locations/{location}/joint.result",
     log:
-        "logs/joint/{location}.log",
+        "<logs>/joint/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=1200, minutes=4),
     params:
@@ -51,41 +57,28 @@ rule joint:
 
 rule responses:
     input:
+        unpack(watch("responses")),
         **JOINT_INPUTS,
-        contours="work/locations/{location}/contours.result",
+        contours=rules.contours.output.result,
     output:
-        result="work/locations/{location}/responses.result",
+        result="<work>/locations/{location}/responses.result",
     log:
-        "logs/responses/{location}.log",
+        "<logs>/responses/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=1200, minutes=10),
     params:
         **plan.call(
             "steps.joint:responses",
+            alone=bool(study.joint.responses),
             own=study.joint.responses,
             ships=study.ships,
             periods_yr=study.return_periods_yr,
             year_starts_in=study.year_starts_in,
             resampling=study.bootstrap,
         ),
-    shell:
-        RUN
-
-
-# Contours and operations quote this, whether or not the study runs `joint`.
-rule wave_wind:
-    input:
-        record=plan.record,
-        conditionals="work/locations/{location}/conditionals.npz",
-        storms=of_variables("storms.npz", ["hs", "wind_speed"]),
-        designs=of_variables("design.result", ["hs", "wind_speed"]),
-    output:
-        result="work/locations/{location}/wave_wind.result",
-    log:
-        "logs/wave_wind/{location}.log",
-    resources:
-        **budget(mem_mb=600, minutes=1),
-    params:
-        **plan.call("steps.wave_wind:wave_wind", resampling=study.bootstrap),
     shell:
         RUN

@@ -16,17 +16,26 @@ plan.publish(
 plan.publish("methods", "climatic_spectra", tables=["climatic_spectra", "spectrum_classes"])
 
 EXPORT = study.methods.export if study.runs("methods") else None
-EXPORTED_SERIES = {"series": "synthetic/{location}." + EXPORT.format} if EXPORT else {}
+EXPORTED_SERIES = {}
+if EXPORT:
+    EXPORTED_SERIES["series"] = f"<work>/staged/synthetic/{{location}}.{EXPORT.format}"
+    SERIES = [f"synthetic/{location}.{EXPORT.format}" for location in LOCATIONS]
+    plan.deliver("series", staged=SERIES, files=SERIES)
 
 
 rule compare_methods:
     input:
-        storms="work/locations/{location}/hs/storms.npz",
-        design="work/locations/{location}/hs/design.result",
+        unpack(watch("compare_methods")),
+        storms=HS_STORMS,
+        design=HS_DESIGN,
     output:
-        result="work/locations/{location}/methods.result",
+        result="<work>/locations/{location}/methods.result",
     log:
-        "logs/compare_methods/{location}.log",
+        "<logs>/compare_methods/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=2),
     params:
@@ -42,12 +51,17 @@ rule compare_methods:
 
 rule storm_models:
     input:
-        storms="work/locations/{location}/hs/storms.npz",
+        unpack(watch("storm_models")),
+        storms=HS_STORMS,
     output:
         **EXPORTED_SERIES,
-        result="work/locations/{location}/storm_models.result",
+        result="<work>/locations/{location}/storm_models.result",
     log:
-        "logs/storm_models/{location}.log",
+        "<logs>/storm_models/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=2 + (EXPORT.years // 1000 if EXPORT else 0)),
     params:
@@ -64,11 +78,16 @@ rule storm_models:
 
 rule climatic_spectra:
     input:
+        unpack(watch("climatic_spectra")),
         record=plan.record,
     output:
-        result="work/locations/{location}/climatic_spectra.result",
+        result="<work>/locations/{location}/climatic_spectra.result",
     log:
-        "logs/climatic_spectra/{location}.log",
+        "<logs>/climatic_spectra/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=2),
     params:

@@ -19,27 +19,39 @@ TURBINE_TABLES = [
 
 if is_wanted(study):
     plan.publish("offshore_wind", "offshore_wind", tables=TURBINE_TABLES)
-    plan.reserve(f"exports/{key_of(name)}/{each}" for name in study.locations for each in EXPORTS)
+    plan.deliver(
+        "exports",
+        staged=[f"exports/{location}" for location in LOCATIONS],
+        folders=["exports"],
+        contents=[f"exports/{location}/{each}" for location in LOCATIONS for each in EXPORTS],
+    )
 
 
 rule offshore_wind:
     input:
+        unpack(watch("offshore_wind")),
         record=plan.record,
-        wind="work/locations/{location}/wind_speed/design.result",
-        waves="work/locations/{location}/hs/design.result",
-        conditionals="work/locations/{location}/conditionals.npz",
-        current="work/locations/{location}/current_speed/design.result",
-        high="work/locations/{location}/water_level/design.result",
-        level="work/locations/{location}/water_level.result",
+        wind=WIND_DESIGN,
+        waves=HS_DESIGN,
+        conditionals=rules.conditionals.output.conditionals,
+        current=rules.current.output.design,
+        high=rules.water_level.output.design,
+        level=rules.water_level.output.result,
     output:
-        result="work/locations/{location}/offshore_wind.result",
+        result="<work>/locations/{location}/offshore_wind.result",
+        exports=directory("<work>/staged/exports/{location}"),
     log:
-        "logs/offshore_wind/{location}.log",
+        "<logs>/offshore_wind/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=1000, minutes=2),
     params:
         **plan.call(
             "steps.offshore_wind:site_conditions",
+            folders=["exports"],
             options=lambda wc: turbine_options(study, plan.location(wc).depth_m),
             folder=lambda wc: f"exports/{wc.location}",
         ),

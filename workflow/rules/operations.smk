@@ -15,26 +15,18 @@ plan.publish(
 plan.publish("operations", "unrestricted", tables=["unrestricted_operations"])
 
 
-def synthetic_forecasts(wildcards):
-    archive = plan.location(wildcards).forecasts
-    return rules.synthesize_forecasts.output.archive if archive and archive.synthetic else []
-
-
-def forecast_reading(wildcards):
-    place = plan.location(wildcards)
-    if place.forecasts and place.forecasts.files:
-        position = {"latitude": place.latitude, "longitude": place.longitude}
-        return place.forecasts.model_dump(exclude={"synthetic"}) | position
-    return None
-
-
 rule weather_windows:
     input:
+        unpack(watch("weather_windows")),
         record=plan.record,
     output:
-        result="work/locations/{location}/windows.result",
+        result="<work>/locations/{location}/windows.result",
     log:
-        "logs/weather_windows/{location}.log",
+        "<logs>/weather_windows/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=3),
     params:
@@ -51,11 +43,16 @@ rule weather_windows:
 
 rule synthesize_forecasts:
     input:
+        unpack(watch("synthesize_forecasts")),
         record=plan.record,
     output:
-        archive="work/locations/{location}/synthetic-forecasts.parquet",
+        archive="<work>/locations/{location}/synthetic-forecasts.parquet",
     log:
-        "logs/synthesize_forecasts/{location}.log",
+        "<logs>/synthesize_forecasts/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
@@ -66,12 +63,17 @@ rule synthesize_forecasts:
 
 rule forecast_uncertainty:
     input:
+        unpack(watch("forecast_uncertainty")),
         record=plan.record,
         synthetic=synthetic_forecasts,
     output:
-        result="work/locations/{location}/forecasts.result",
+        result="<work>/locations/{location}/forecasts.result",
     log:
-        "logs/forecast_uncertainty/{location}.log",
+        "<logs>/forecast_uncertainty/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=1000, minutes=3),
     params:
@@ -89,14 +91,19 @@ rule forecast_uncertainty:
 
 rule unrestricted_operations:
     input:
+        unpack(watch("unrestricted_operations")),
         record=plan.record,
-        storms="work/locations/{location}/hs/storms.npz",
-        conditionals="work/locations/{location}/conditionals.npz",
-        wind="work/locations/{location}/wave_wind.result",
+        storms=HS_STORMS,
+        conditionals=rules.conditionals.output.conditionals,
+        wind=rules.wave_wind.output.result,
     output:
-        result="work/locations/{location}/unrestricted.result",
+        result="<work>/locations/{location}/unrestricted.result",
     log:
-        "logs/unrestricted_operations/{location}.log",
+        "<logs>/unrestricted_operations/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=2),
     params:

@@ -12,35 +12,36 @@ for variable in LEADING:
     SHOWN_STUDY[LEADING[variable].subject]["prior"] |= study.prior(variable)
 FONTS, FONT_WARNING = fallback_fonts([str(SHOWN_STUDY)])
 
-plan.reserve(f"figures/{chapter_key(part.scope)}/{part.figure_stem}-*.png" for part in PARTS)
-if len(study.locations) > MOST_LOCATIONS_ON_ONE_PAGE:
-    plan.reserve(f"pages/{key_of(n)}.{kind}" for n in study.locations for kind in ("html", "docx"))
+TABLE_FILES = [f"tables/{name}.csv" for name in TABLES]
+plan.deliver(
+    "tables", staged=["tables", "design_basis.xlsx"], files=[*TABLE_FILES, "design_basis.xlsx"]
+)
 
-
-def part_of(wildcards):
-    return PART_AT[f"work/{wildcards.scope}/{wildcards.part}"]
-
-
-def is_synthetic(wildcards):
-    part = part_of(wildcards)
-    return part.owner in SYNTHETIC if part.scope.startswith("locations/") else bool(SYNTHETIC)
-
-
-def section_record(wildcards):
-    part = part_of(wildcards)
-    return plan.record_path(part.owner) if part.scope.startswith("locations/") else []
+DOCUMENTS, FOLDERS, PAGES = ["report.html", "report.docx", "provenance.json"], ["figures"], {}
+CONTENTS = [f"figures/{chapter_key(part.scope)}/{part.figure_stem}-*.png" for part in PARTS]
+if len(LOCATIONS) > MOST_LOCATIONS_ON_ONE_PAGE:
+    FOLDERS, PAGES = ["figures", "pages"], {"pages": directory("<work>/staged/pages")}
+    CONTENTS += [f"pages/{location}.{kind}" for location in LOCATIONS for kind in ("html", "docx")]
+plan.deliver(
+    "report", staged=DOCUMENTS + FOLDERS, files=DOCUMENTS, folders=FOLDERS, contents=CONTENTS
+)
 
 
 rule figures:
     input:
-        result="work/{scope}/{part}.result",
+        unpack(watch("figures")),
+        result="<work>/{scope}/{part}.result",
         record=section_record,
     output:
-        section="work/{scope}/{part}.section",
+        section="<work>/{scope}/{part}.section",
     log:
-        "logs/figures/{scope}/{part}.log",
+        "<logs>/figures/{scope}/{part}.log",
     wildcard_constraints:
         part=r"\w+",
+    group:
+        FIGURES
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=1),
     params:
@@ -58,38 +59,58 @@ rule figures:
 
 rule tables:
     input:
+        unpack(watch("tables")),
         results=[part.result for part in PARTS],
     output:
-        tables=[f"tables/{name}.csv" for name in TABLES],
-        workbook="design_basis.xlsx",
+        tables=report(
+            directory("<work>/staged/tables"),
+            patterns=["{name}.csv"],
+            caption="../report/caption.rst",
+            category="Tables",
+            labels={"table": "{name}"},
+        ),
+        workbook="<work>/staged/design_basis.xlsx",
+        captions="<work>/staged/table-captions.json",
     log:
-        "logs/tables.log",
+        "<logs>/tables.log",
+    group:
+        "report"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=1000, minutes=20),
     params:
         **plan.call(
             "steps.tables:tables",
             essential=True,
+            folders=["tables"],
             parts=PARTS,
             names=TABLES,
             level=study.bootstrap.level,
             sections_code=code_hash(*sorted({f"report.sections.{part.name}" for part in PARTS})),
             synthetic=bool(SYNTHETIC),
         ),
+        captions=captions,
     shell:
         RUN
 
 
 rule provenance:
+    input:
+        unpack(watch("provenance")),
     output:
-        provenance="provenance.json",
+        provenance="<work>/staged/provenance.json",
     log:
-        "logs/provenance.log",
+        "<logs>/provenance.log",
+    group:
+        "report"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=200, minutes=1),
     params:
         **plan.call(
-            "steps.verdict:provenance",
+            "steps.provenance:provenance",
             essential=True,
             inputs=lambda wc: plan.described_files(),
             versions=library_versions(),
@@ -100,46 +121,47 @@ rule provenance:
 
 rule report:
     input:
+        unpack(watch("report")),
         sections=[part.section for part in PARTS],
         # Listed so that a source that could not be read is named, even if nothing else needs it.
         sources=[path for name in study.locations for path in plan.source_paths(name)],
         tables=rules.tables.output.tables,
         provenance=rules.provenance.output.provenance,
     output:
-        page="report.html",
-        word="report.docx",
-        summary="work/summary.json",
+        **PAGES,
+        page="<work>/staged/report.html",
+        word="<work>/staged/report.docx",
+        figures=report(
+            directory("<work>/staged/figures"),
+            patterns=["{owner}/{name}.png"],
+            caption="../report/caption.rst",
+            category="Figures",
+            subcategory="{owner}",
+            labels={"figure": "{name}"},
+        ),
+        captions="<work>/staged/figure-captions.json",
+        summary="<work>/summary.json",
     log:
-        "logs/report.log",
+        "<logs>/report.log",
+    group:
+        "report"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=1000, minutes=10),
     params:
         **plan.call(
             "steps.report:report",
             essential=True,
+            folders=FOLDERS,
             study=SHOWN_STUDY,
+            table_names=TABLES,
             parts=PARTS,
-            warnings=[*loaded.warnings, *filter(None, [FONT_WARNING])],
+            warnings=[*plan.loaded.warnings, *filter(None, [FONT_WARNING])],
             logo=study.project.logo,
             template=study.project.template,
             synthetic=bool(SYNTHETIC),
         ),
-    shell:
-        RUN
-
-
-rule verdict:
-    input:
-        summary=rules.report.output.summary,
-    output:
-        done="work/done",
-    log:
-        "logs/verdict.log",
-    retries: 0
-    localrule: True
-    resources:
-        **budget(mem_mb=100, minutes=1),
-    params:
-        **plan.call("steps.verdict:verdict", essential=True),
+        captions=captions,
     shell:
         RUN

@@ -8,64 +8,40 @@ LIMIT_TABLES = ["motion_limits", "motion_windows"]
 VOYAGE_TABLES = ["route_correlation", "route_correlation_matrix"]
 
 
-def publish_ships():
-    """Each result lists only the tables that it can fill."""
-    limited = any(rao.limit for ship in MOTION_SHIPS.values() for rao in ship.raos.values())
-    for name, place in study.locations.items():
-        if MOMENT_SHIPS:
-            compared = ["ship_sources"] if place.compare or place.is_calibrated else []
-            tables = [*MOMENT_TABLES, *compared, "contour_response"]
-            plan.publish("ships", "ships", tables=tables, owners=[name])
-        if MOTION_SHIPS:
-            tables = ["ship_motions", "contour_response", *(LIMIT_TABLES if limited else [])]
-            plan.publish("ships", "ship_motions", tables=tables, owners=[name])
-    for name, route in study.routes.items():
-        tables = ROUTE_TABLES + (VOYAGE_TABLES if route.locations else [])
-        tables += ["route_fatigue"] if route.ship else []
-        plan.publish("ships", "route", tables=tables, kind="routes", owners=[name])
+HAS_LIMITS = any(rao.limit for ship in MOTION_SHIPS.values() for rao in ship.raos.values())
 
-
-publish_ships()
-
-
-def ship_sources(wildcards):
-    """Names with paths: the other sources, and a calibrated record as it was read."""
-    name = plan.name(wildcards.location)
-    names = ["own record, uncalibrated", *study.locations[name].compare]
-    paths = zip(names, plan.source_paths(name), strict=True)
-    return {source: path for source, path in paths if path != plan.record_path(name)}
-
-
-def without_motions(ship):
-    return ship.model_dump(exclude={"raos"})
-
-
-def route_of(wildcards):
-    return study.routes[plan.name(wildcards.route)]
-
-
-def route_ship(wildcards):
-    return study.ships.get(route_of(wildcards).ship)
-
-
-def along_route(file):
-    return lambda wc: [
-        f"work/locations/{key_of(stop.name)}/{file}" for stop in route_of(wc).locations
-    ]
+# Each result lists only the tables that it can fill.
+for name, place in study.locations.items():
+    if MOMENT_SHIPS:
+        compared = ["ship_sources"] if place.compare or place.is_calibrated else []
+        tables = [*MOMENT_TABLES, *compared, "contour_response"]
+        plan.publish("ships", "ships", tables=tables, owners=[name])
+    if MOTION_SHIPS:
+        tables = ["ship_motions", "contour_response", *(LIMIT_TABLES if HAS_LIMITS else [])]
+        plan.publish("ships", "ship_motions", tables=tables, owners=[name])
+for name, route in study.routes.items():
+    tables = ROUTE_TABLES + (VOYAGE_TABLES if route.locations else [])
+    tables += ["route_fatigue"] if route.ship else []
+    plan.publish("ships", "route", tables=tables, kind="routes", owners=[name])
 
 
 rule ship_moments:
     input:
+        unpack(watch("ship_moments")),
         record=plan.record,
-        storms="work/locations/{location}/hs/storms.npz",
-        conditionals="work/locations/{location}/conditionals.npz",
-        design="work/locations/{location}/hs/design.result",
-        contours="work/locations/{location}/contours.result",
+        storms=HS_STORMS,
+        conditionals=rules.conditionals.output.conditionals,
+        design=HS_DESIGN,
+        contours=rules.contours.output.result,
         sources=lambda wc: list(ship_sources(wc).values()),
     output:
-        result="work/locations/{location}/ships.result",
+        result="<work>/locations/{location}/ships.result",
     log:
-        "logs/ship_moments/{location}.log",
+        "<logs>/ship_moments/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=3),
     params:
@@ -81,15 +57,20 @@ rule ship_moments:
 
 rule ship_motions:
     input:
+        unpack(watch("ship_motions")),
         record=plan.record,
-        storms="work/locations/{location}/hs/storms.npz",
-        conditionals="work/locations/{location}/conditionals.npz",
-        design="work/locations/{location}/hs/design.result",
-        contours="work/locations/{location}/contours.result",
+        storms=HS_STORMS,
+        conditionals=rules.conditionals.output.conditionals,
+        design=HS_DESIGN,
+        contours=rules.contours.output.result,
     output:
-        result="work/locations/{location}/ship_motions.result",
+        result="<work>/locations/{location}/ship_motions.result",
     log:
-        "logs/ship_motions/{location}.log",
+        "<logs>/ship_motions/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=3),
     params:
@@ -110,15 +91,20 @@ rule ship_motions:
 
 rule route:
     input:
+        unpack(watch("route")),
         record=lambda wc: [plan.record_path(stop.name) for stop in route_of(wc).locations],
         storms=along_route("hs/storms.npz"),
         conditionals=along_route("conditionals.npz"),
         design=along_route("hs/design.result"),
         contours=along_route("contours.result"),
     output:
-        result="work/routes/{route}/route.result",
+        result="<work>/routes/{route}/route.result",
     log:
-        "logs/route/{route}.log",
+        "<logs>/route/{route}.log",
+    group:
+        SUMMARIES
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=1000, minutes=8),
     params:

@@ -6,33 +6,18 @@ plan.publish(
 plan.publish("data", "threshold", tables=["threshold_scan", "storm_gap_sensitivity"])
 
 
-def source_of(wildcards):
-    return plan.sources(plan.name(wildcards.location))[wildcards.source]
-
-
-def reading_settings(wildcards):
-    """A compared source with no position of its own takes its location's."""
-    source, location = source_of(wildcards), plan.location(wildcards)
-    placed = location if source.latitude is None else source
-    position = {"latitude": placed.latitude, "longitude": placed.longitude}
-    return source.reading() | position
-
-
-def source_names(wildcards):
-    compared = list(plan.location(wildcards).compare)
-    return ["own record" if "record" in compared else "record", *compared]
-
-
-def synthetic_input(wildcards):
-    made = source_of(wildcards).synthetic
-    return f"work/synthetic/{made.name}.{made.years}.nc" if made else []
-
-
 rule synthesize:
+    input:
+        unpack(watch("synthesize")),
     output:
-        record="work/synthetic/{name}.{years}.nc",
+        record="<work>/synthetic/{name}.{years}.nc",
     log:
-        "logs/synthesize/{name}.{years}.log",
+        "<logs>/synthesize/{name}.{years}.log",
+    priority: 1
+    group:
+        "synthetic"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
@@ -45,11 +30,17 @@ rule synthesize:
 
 rule ingest:
     input:
+        unpack(watch("ingest")),
         synthetic=synthetic_input,
     output:
-        record="work/locations/{location}/sources/{source}.nc",
+        record="<work>/locations/{location}/sources/{source}.nc",
     log:
-        "logs/ingest/{location}/{source}.log",
+        "<logs>/ingest/{location}/{source}.log",
+    priority: 1
+    group:
+        source_group
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=1000, minutes=5),
     params:
@@ -62,11 +53,16 @@ rule ingest:
 
 rule data:
     input:
+        unpack(watch("data")),
         sources=lambda wc: plan.source_paths(plan.name(wc.location)),
     output:
-        result="work/locations/{location}/data.result",
+        result="<work>/locations/{location}/data.result",
     log:
-        "logs/data/{location}.log",
+        "<logs>/data/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=1),
     params:

@@ -34,18 +34,19 @@ plan.publish(
 )
 
 
-# The rule for any variable would take the tide for weather.
-ruleorder: water_level > design
-ruleorder: current > design
-
-
 rule level_split:
     input:
+        unpack(watch("level_split")),
         record=plan.record,
     output:
-        split="work/locations/{location}/water_level/split.npz",
+        split="<work>/locations/{location}/water_level/split.npz",
     log:
-        "logs/level_split/{location}.log",
+        "<logs>/level_split/{location}.log",
+    priority: 3
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=1),
     params:
@@ -60,13 +61,19 @@ rule level_split:
 
 rule water_level:
     input:
+        unpack(watch("water_level")),
         record=plan.record,
         split=rules.level_split.output.split,
     output:
-        design="work/locations/{location}/water_level/design.result",
-        result="work/locations/{location}/water_level.result",
+        design="<work>/locations/{location}/water_level/design.result",
+        result="<work>/locations/{location}/water_level.result",
     log:
-        "logs/water_level/{location}.log",
+        "<logs>/water_level/{location}.log",
+    priority: 4
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=2),
     params:
@@ -77,11 +84,17 @@ rule water_level:
 
 rule current_split:
     input:
+        unpack(watch("current_split")),
         record=plan.record,
     output:
-        split="work/locations/{location}/current_speed/split.npz",
+        split="<work>/locations/{location}/current_speed/split.npz",
     log:
-        "logs/current_split/{location}.log",
+        "<logs>/current_split/{location}.log",
+    priority: 3
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=800, minutes=1),
     params:
@@ -92,13 +105,19 @@ rule current_split:
 
 rule current:
     input:
+        unpack(watch("current")),
         record=plan.record,
         split=rules.current_split.output.split,
     output:
-        design="work/locations/{location}/current_speed/design.result",
-        result="work/locations/{location}/current.result",
+        design="<work>/locations/{location}/current_speed/design.result",
+        result="<work>/locations/{location}/current.result",
     log:
-        "logs/current/{location}.log",
+        "<logs>/current/{location}.log",
+    priority: 4
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=1000, minutes=3),
     params:

@@ -13,21 +13,22 @@ plan.publish(
 )
 
 
-def result_if_run(analysis):
-    return [f"work/locations/{{location}}/{analysis}.result"] if study.runs(analysis) else []
-
-
 rule waves:
     input:
-        storms="work/locations/{location}/hs/storms.npz",
-        conditionals="work/locations/{location}/conditionals.npz",
-        design="work/locations/{location}/hs/design.result",
-        level=result_if_run("water_level"),
-        current=result_if_run("current"),
+        unpack(watch("waves")),
+        storms=HS_STORMS,
+        conditionals=rules.conditionals.output.conditionals,
+        design=HS_DESIGN,
+        level=rules.water_level.output.result if study.runs("water_level") else [],
+        current=rules.current.output.result if study.runs("current") else [],
     output:
-        result="work/locations/{location}/waves.result",
+        result="<work>/locations/{location}/waves.result",
     log:
-        "logs/waves/{location}.log",
+        "<logs>/waves/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=1),
     params:

@@ -4,12 +4,17 @@ plan.publish("wind", "wind_profile", tables=["wind_by_height", "wind_shear"])
 
 rule wind_profile:
     input:
+        unpack(watch("wind_profile")),
         record=plan.record,
-        design="work/locations/{location}/wind_speed/design.result",
+        design=WIND_DESIGN,
     output:
-        result="work/locations/{location}/wind_profile.result",
+        result="<work>/locations/{location}/wind_profile.result",
     log:
-        "logs/wind_profile/{location}.log",
+        "<logs>/wind_profile/{location}.log",
+    group:
+        "site"
+    conda:
+        ENVIRONMENT
     resources:
         **budget(mem_mb=600, minutes=1),
     params:

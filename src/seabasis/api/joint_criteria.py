@@ -12,6 +12,7 @@ from seabasis.errors import InputError
 from seabasis.joint.comparison import Named, responses_result
 from seabasis.joint.result import Choices, joint_result
 from seabasis.joint.states import Response
+from seabasis.joint.user_imports import importing_beside
 from seabasis.steps.joint import named_responses, rings_of
 
 
@@ -38,8 +39,9 @@ def joint_criteria(
         name: sites[name].directional for name in study.joint.led_by_sector(study) if name in sites
     }
     sections = {"joint": joint_result(model, choices, by_sector)}
-    named = named_responses(model, study.joint.responses, study.ships)
-    if named := named | {str(name): Named(each) for name, each in responses.items()}:
-        rings = rings_of(sites["hs"].contours()) if "hs" in sites else None
-        sections["responses"] = responses_result(model, named, study.return_periods_yr, rings)
+    with importing_beside(study.joint.responses.file if study.joint.responses else None):
+        named = named_responses(model, study.joint.responses, study.ships)
+        if named := named | {str(name): Named(each) for name, each in responses.items()}:
+            rings = rings_of(sites["hs"].contours()) if "hs" in sites else None
+            sections["responses"] = responses_result(model, named, study.return_periods_yr, rings)
     return Tables(joint.first, **sections)

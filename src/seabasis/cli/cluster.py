@@ -4,10 +4,8 @@ import re
 import subprocess
 from collections import Counter
 from contextlib import suppress
-from pathlib import Path
 
-from seabasis.folders.digests import write_whole
-from seabasis.folders.receipts import STATE
+from seabasis.pipeline.locks import Claim
 
 _RUN_ID = re.compile(r"SLURM run ID: ([\w-]+)")
 _PATIENCE_S = 30
@@ -21,18 +19,18 @@ _REASONS = {
 
 
 class Submissions:
-    """The executor gives all of a run's jobs one name. It is kept on disk until they are gone."""
+    """The executor gives all of a run's jobs one name. The claim keeps it until they are gone."""
 
-    def __init__(self, out: Path) -> None:
-        self._stored = out / STATE / "slurm-run"
+    def __init__(self, claim: Claim) -> None:
+        self._claim = claim
 
     def notice(self, line: str) -> None:
         if found := _RUN_ID.search(line):
-            write_whole(self._stored, found[1])
+            self._claim.note(slurm=found[1])
 
     def _ask(self, *command: str) -> str | None:
         with suppress(OSError, subprocess.SubprocessError):
-            if name := self._stored.read_text().strip():
+            if name := self._claim.slurm_name:
                 call = [*command, f"--name={name}"]
                 quiet = subprocess.DEVNULL
                 return subprocess.check_output(call, text=True, stderr=quiet, timeout=_PATIENCE_S)
@@ -49,6 +47,6 @@ class Submissions:
         )
 
     def cancel(self) -> None:
-        """Also those of an earlier run that was killed outright."""
+        """Also those of an earlier run that is known to be dead."""
         if self._ask("scancel") is not None:
-            self._stored.unlink(missing_ok=True)
+            self._claim.note(slurm="")

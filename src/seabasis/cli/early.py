@@ -8,9 +8,9 @@ from typing import Any
 
 from seabasis.config.study import Study
 from seabasis.core.variables import LEADING, Leading
+from seabasis.folders.digests import signature_of
 from seabasis.pipeline.failures import failure_in
 from seabasis.pipeline.plan import key_of
-from seabasis.pipeline.scheduling import DESIGN_RESULT
 
 MOST_LINES = 15
 
@@ -31,17 +31,18 @@ class EarlyValues:
     def __init__(self, out: Path, study: Study) -> None:
         self._study = study
         self._awaited = {
-            out / "work" / "locations" / key_of(name) / variable.name / DESIGN_RESULT: (
+            out / "work" / "locations" / key_of(name) / variable.name / "design.result": (
                 name,
                 variable,
             )
             for name in islice(study.locations, MOST_LINES)
             for variable in LEADING.values()
         }
+        self._earlier = {path: signature_of(path) for path in self._awaited}
 
     def show(self) -> None:
-        """Those that have appeared. Only once the run has cleared its folder of stale results."""
-        for path in [path for path in self._awaited if path.exists()]:
+        """Those that this run has made."""
+        for path in [p for p in self._awaited if signature_of(p) not in ([], self._earlier[p])]:
             name, variable = self._awaited.pop(path)
             with suppress(OSError):  # a cluster removes the results of a submission that failed
                 if not failure_in(path) and (line := self._line(path, name, variable)):

@@ -9,8 +9,8 @@ import sys
 from contextlib import suppress
 from importlib import import_module
 
-from seabasis.pipeline.folder import LAUNCHER_VARIABLE
 from seabasis.pipeline.forking import can_fork, forked
+from seabasis.pipeline.session import LAUNCHER_VARIABLE
 
 
 def _be_snakemake(arguments: list[str], output: int | None, alive: int) -> None:
@@ -28,7 +28,7 @@ def _be_snakemake(arguments: list[str], output: int | None, alive: int) -> None:
 
 
 class Engine:
-    def __init__(self, arguments: list[str], lock: int, *, captured: bool) -> None:
+    def __init__(self, arguments: list[str], lock: int | None, *, captured: bool) -> None:
         alive, self._never_written = os.pipe()
         reading, output = os.pipe() if captured else (None, None)
         self._process = None
@@ -41,7 +41,7 @@ class Engine:
                 stdout=output,
                 stderr=output,
                 env={**os.environ, LAUNCHER_VARIABLE: str(alive)},
-                pass_fds=[alive, lock],
+                pass_fds=list(filter(None, [alive, lock])),
             )
             self._id = self._process.pid
         for descriptor in filter(None, [alive, output]):

@@ -3,8 +3,10 @@
 import json
 import os
 import sys
+from contextlib import ExitStack
 from importlib.util import find_spec
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Annotated, Any
 
 import typer
@@ -34,62 +36,47 @@ def run(
     if "numpy" not in sys.modules:  # the jobs' processes are copies of this one
         os.environ.update(ONE_THREAD)
     # Imported here to keep `--help` quick.
-    from seabasis.cli.changes import remember_criteria
-    from seabasis.cli.early import EarlyValues
-    from seabasis.cli.launch import Outcome, launch
+    from seabasis.cli.launch import hand_over, launch
+    from seabasis.cli.passed_on import completed, only_ask, run_jobs, without_config_files
     from seabasis.cli.summary import print_summary
     from seabasis.config.loading import load_study
-    from seabasis.pipeline.folder import claim
-    from seabasis.pipeline.seal import Seal
-    from seabasis.report.fonts import fallback_fonts
+    from seabasis.pipeline.locks import Claim, require_posix
 
+    require_posix()
     out, generated = out.absolute(), ""
-    passed_on, more = _without_config_files(context.obj or [])
+    passed_on, more = without_config_files(context.obj or [])
     if any(name.lower().endswith(_STUDY_ENDINGS) for name in inputs):
         if len(inputs) > 1 or lat is not None or lon is not None or settings:
             raise InputError("Give one study file alone: it names the files and their settings.")
         study = Path(inputs[0]).absolute()
         loaded = load_study(study, more=more)
     else:
-        study = out / STATE / "study.yaml"
         generated = _study_of_files(inputs, lat, lon, parse_settings(settings))
     if slurm and not find_spec("snakemake_executor_plugin_slurm"):
         raise InputError(
             "--slurm needs one more package: pip install snakemake-executor-plugin-slurm"
         )
 
-    lock = claim(out)
-    if generated:
-        study.write_text(generated, "utf-8")
-        loaded = load_study(study, more=more)
-    seal = Seal(out, loaded, fallback_fonts([loaded.study.model_dump_json()]))
-    if not passed_on and seal.holds():
-        outcome = Outcome()
-    else:
-        remember_criteria(out)
-        early = EarlyValues(out, loaded.study)
-        outcome = launch([study, *more], early, out, cores, slurm, passed_on, lock)
-        if not (passed_on or outcome.failed or outcome.stopped_by):
-            seal.set()
-    print_summary(outcome, out)
+    with ExitStack() as held:
+        if only_ask(passed_on):
+            claim, notes = None, Path(held.enter_context(TemporaryDirectory(prefix="seabasis-")))
+        else:
+            claim, notes = Claim(out), out / STATE
+            held.callback(claim.release)
+        if generated:
+            (study := notes / "study.yaml").write_text(generated, "utf-8")
+            loaded = load_study(study, more=more)
+        studies, arguments = [study, *more], completed(passed_on, out, cores, slurm)
+        if claim and run_jobs(passed_on):
+            outcome = launch(
+                studies, loaded, arguments, claim, may_seal=not passed_on, cluster=slurm
+            )
+            print_summary(outcome, out)
+        else:
+            outcome = hand_over(studies, notes, arguments, claim)
     if outcome.stopped_by:
         raise typer.Exit(128 + outcome.stopped_by)
     raise typer.Exit(2 if outcome.refused else 1 if outcome.failed else 0)
-
-
-def _without_config_files(arguments: list[str]) -> tuple[list[str], list[Path]]:
-    """Snakemake's arguments, and the files after any `--configfile`, which add to the study."""
-    rest, files, is_listing = [], [], False
-    for argument in arguments:
-        flag, _, value = argument.partition("=")
-        if flag in ("--configfile", "--configfiles"):
-            is_listing = not value
-            files += [value] * bool(value)
-        elif is_listing := is_listing and not argument.startswith("-"):
-            files.append(argument)
-        else:
-            rest.append(argument)
-    return rest, [Path(name).absolute() for name in files]
 
 
 def _study_of_files(

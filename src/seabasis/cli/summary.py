@@ -11,10 +11,10 @@ from rich.table import Table
 from seabasis.cli.changes import moved_criteria
 from seabasis.cli.early import MOST_LINES, short_interval
 from seabasis.cli.launch import Outcome
+from seabasis.folders.ledger import read_ledger
 from seabasis.folders.ownership import RUN_LOG
-from seabasis.folders.receipts import receipts_in
-from seabasis.pipeline.runner import ERROR_PREFIX
-from seabasis.steps.verdict import INCOMPLETE
+from seabasis.pipeline.messages import ERROR_PREFIX
+from seabasis.steps.publishing import INCOMPLETE
 
 _DELIVERED = {
     "Report": "report.html",
@@ -69,22 +69,27 @@ def _print_changes(moved: list[str], console: Console) -> None:
 
 
 def print_summary(outcome: Outcome, out: Path) -> None:
-    if outcome.only_asked:
-        return
     plain: dict[str, Any] = {"markup": False, "highlight": False, "emoji": False, "soft_wrap": True}
     console, errors = Console(**plain), Console(stderr=True, **plain)
+    for notice in outcome.notices:
+        errors.print(f"Warning: {notice}", style="yellow")
+    kept = "finished work is kept"
+    if (out / "report.html").exists():
+        kept += ", and the report and tables may be those of an earlier run"
     if outcome.stopped_by:
-        errors.print("The run was stopped; finished work is kept. Run it again to resume.")
+        errors.print(f"The run was stopped; {kept}. Run it again to resume.")
         return
     if outcome.failed and INCOMPLETE not in outcome.errors:
         for line in _why_it_stopped(outcome, out):
             errors.print(line, style="red")
         if not outcome.refused:
-            errors.print(f"The run stopped; finished work is kept. Log: {out / RUN_LOG}")
+            errors.print(f"The run stopped; {kept}. Log: {out / RUN_LOG}")
         return
-    if not (stored := out / "work" / "summary.json").exists():  # the user asked for other targets
+    if not outcome.is_whole:  # the user asked for other targets
+        done = "Done" if outcome.jobs else "Nothing to be done"
+        console.print(f"{done}: what was asked for is up to date.")
         return
-    summary = json.loads(stored.read_text())
+    summary = json.loads((out / "work" / "summary.json").read_text())
     if not outcome.jobs and not outcome.failed:
         console.print("Nothing to be done: the results are up to date.")
     synthetic = " (the study holds synthetic data)" if summary["synthetic"] else ""
@@ -103,7 +108,7 @@ def print_summary(outcome: Outcome, out: Path) -> None:
         console.print("The report lists the rest.")
     for failure in summary["failures"]:
         errors.print(f"Failed: {failure}", style="red")
-    written = {name.split("/")[0] for receipt in receipts_in(out) for name in receipt.outputs}
+    written = {name.split("/")[0] for name in read_ledger(out)}
     for label, name in _DELIVERED.items():
         if name in written:
             console.print(f"{label}: {out / name}")

@@ -140,6 +140,18 @@ def load_study(
     return LoadedStudy(study, list(context.found), own_files, context.warnings)
 
 
+def study_of_config(config: Mapping[str, Any]) -> LoadedStudy:
+    """The study in a Snakemake module's `config`, which names files from the working directory."""
+    context = FileContext(Path.cwd())
+    try:
+        study = Study.model_validate(config, context=context)
+    except ValidationError as error:
+        found = error.errors()[:_MOST_ERRORS_SHOWN]
+        lines = (_explain(each, Path("config"), "", context.places) for each in found)
+        raise InputError("\n".join(lines).replace("config, line 1: ", "config: ")) from None
+    return LoadedStudy(study, list(context.found), context.sheets, context.warnings)
+
+
 def study_of_keywords(settings: Mapping[str, Any], location: Mapping[str, Any]) -> Study:
     """A study of one location with no files, for the library's functions."""
     locations = {"record": {"files": ["-"], **location}, **settings.get("locations", {})}

@@ -4,6 +4,7 @@ import hashlib
 import json
 import os
 import time
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -40,9 +41,12 @@ def signature_of(path: str | Path) -> Signature:
 
 def write_whole(path: Path, text: str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".partial.{path.name}")
-    partial.write_text(text, "utf-8")
-    partial.replace(path)
+    partial = path.with_name(f".partial.{os.getpid()}.{path.name}")
+    try:
+        partial.write_text(text, "utf-8")
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
 
 
 class Digests:
@@ -70,9 +74,9 @@ class Digests:
             self._seen[path] = signature, digest
         return self._seen[path]
 
-    def as_stored(self) -> None:
-        """Answer as the run's main process did, so that a cluster's jobs see the same inputs."""
-        self._seen = dict(self._stored)
+    def pin(self, digests: Mapping[str, str]) -> None:
+        """Answer with these, so that a cluster's jobs expect what the run's main process saw."""
+        self._seen |= {path: ([], digest) for path, digest in digests.items()}
 
     def save(self) -> None:
         write_whole(self._cache, json.dumps(self._seen))

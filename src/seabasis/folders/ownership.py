@@ -2,15 +2,19 @@
 
 import base64
 import json
+import os
 import re
+import stat
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path, PurePath
 
 from seabasis.folders.digests import digest_of
+from seabasis.folders.ledger import enter, read_ledger
 from seabasis.folders.receipts import STATE, receipts_in
+from seabasis.folders.trees import SNAKEMAKES_STAMP
 
 JOBS_LOCK = Path("work/jobs.lock")
 """Every run leaves it, so it also marks a `work/` that seabasis made."""
@@ -19,7 +23,7 @@ RUN_LOG_HEADER = "Log of a seabasis run"
 
 _WORK = re.compile(
     r"work/(?:(?:locations|groups|routes|study|synthetic|atlas)/.*\.(?:nc|np[yz]|result|section|parquet)"
-    r"|summary\.json|done|report-files\.txt)"
+    r"|(?:staged|published)/.*|summary\.json|done|report-files\.txt)"
 )
 _WORK_ODDS = ("work/run.lock", "work/jobs.lock", "work/study.yaml")
 _JOB_LOG = re.compile(rb"[\w.]+:\w+ ['\"].* with \{")
@@ -31,29 +35,57 @@ def is_work_file(name: str) -> bool:
     return bool(_WORK.fullmatch(name))
 
 
+def is_read_only(path: Path) -> bool:
+    return not path.stat().st_mode & stat.S_IWUSR
+
+
 def is_results_folder(folder: Path) -> bool:
     return (folder / STATE / "receipts").is_dir() or (folder / JOBS_LOCK).exists()
 
 
 class Ownership:
-    def __init__(self, folder: Path) -> None:
-        self.folder, self.receipts = folder, receipts_in(folder)
-        self.digests = {
-            name: digest for receipt in self.receipts for name, digest in receipt.outputs.items()
-        }
+    def __init__(self, folder: Path, digest: Callable[[str], str] = digest_of) -> None:
+        self.folder, self._digest = folder, digest
         self._has_run = (folder / JOBS_LOCK).exists()
+
+    @cached_property
+    def published(self) -> dict[str, set[str]]:
+        """The contents that each published file may have, and be ours."""
+        return read_ledger(self.folder) or {name: {own} for name, own in self._inherited.items()}
+
+    @cached_property
+    def _inherited(self) -> dict[str, str]:
+        """What was published where there is no ledger: by receipts of version 1, or by 0.1."""
+        receipts = receipts_in(self.folder)
+        known = {name: own for each in receipts for name, own in each.outputs.items()}
+        marked = [] if receipts else [*self._in_snakemakes_records()]
+        marked += [] if "report.html" in known else self._named_by_the_report()
+        found = {n: digest_of(self.folder / n) for n in marked if (self.folder / n).is_file()}
+        return {name: own for name, own in (found | known).items() if not name.startswith("work/")}
+
+    def adopt_inherited(self) -> None:
+        """Before a run replaces the marks by which the files of an earlier release are known."""
+        if not read_ledger(self.folder) and self._inherited:
+            enter(self.folder, "inherited", self._inherited)
 
     def is_ours(self, name: str) -> bool:
         """A published file stops being ours when someone changes it. `name` is relative."""
         if name.startswith("work/"):
-            known = is_work_file(name) or name in _WORK_ODDS
-            return name in self.digests or (self._has_run and known)
+            return self._has_run and (is_work_file(name) or name in _WORK_ODDS)
         if name.startswith("logs/"):
             return self._is_our_log(name)
         path = self.folder / name
-        if name in self.digests:
-            return path.is_file() and digest_of(path) == self.digests[name]
-        return name in self.unreceipted
+        if path.name == SNAKEMAKES_STAMP:
+            return True
+        known = self.published.get(name, ())
+        return bool(known) and path.is_file() and self._digest(str(path)) in known
+
+    def may_replace(self, name: str) -> bool:
+        """Whether nothing stands there but our own files, and none of them is read-only."""
+        path = self.folder / name
+        if path.is_dir() and not path.is_symlink():
+            return all(self.may_replace(f"{name}/{each}") for each in os.listdir(path))
+        return not os.path.lexists(path) or (self.is_ours(name) and not is_read_only(path))
 
     def _is_our_log(self, name: str) -> bool:
         try:
@@ -63,26 +95,14 @@ class Ownership:
             return False
         if name == RUN_LOG.as_posix():
             is_snakemakes = b"Building DAG of jobs" in head or b"seabasis: error" in head
-            has_run = self._has_run or "report.html" in self.unreceipted
+            has_run = self._has_run or "report.html" in self.published
             return (
                 not head or head.startswith(RUN_LOG_HEADER.encode()) or (is_snakemakes and has_run)
             )
         return not head or bool(_JOB_LOG.match(head))
 
-    @cached_property
-    def unreceipted(self) -> list[str]:
-        """Published files known by other marks, the report last. Release 0.1 kept no receipts."""
-        names = [*self._in_snakemakes_records(), *self._named_by_the_report()]
-        names = [n for n in dict.fromkeys(names) if n not in self.digests]
-        return sorted(
-            (name for name in names if (self.folder / name).is_file()),
-            key=lambda name: name == "report.html",
-        )
-
     def _in_snakemakes_records(self) -> Iterator[str]:
         """What an interrupted run of release 0.1 had published, unless it was changed since."""
-        if self.receipts:
-            return
         for record in (self.folder / ".snakemake" / "metadata").glob("*"):
             with suppress(OSError, ValueError, KeyError, TypeError):
                 name = base64.urlsafe_b64decode(record.name).decode()
@@ -101,7 +121,7 @@ class Ownership:
         return text if _REPORT_MARK in text else ""
 
     def _named_by_the_report(self) -> Iterator[str]:
-        if "report.html" in self.digests or not (report := self._page("report.html")):
+        if not (report := self._page("report.html")):
             return
         linked = re.findall(r'href="(pages/[\w.-]+\.html)"', report)
         pages = {name: text for name in linked if (text := self._page(name))}

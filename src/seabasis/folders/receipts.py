@@ -1,39 +1,40 @@
 """A receipt for each finished job: what it was asked, what it read and what it wrote.
 
-Receipts lie outside `work/`, so that seabasis still knows its own files when that is deleted.
+Snakemake's records say nothing of an output's content, and lie outside the results folder.
 """
 
 import hashlib
 import json
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from seabasis.errors import check_format
 from seabasis.folders.digests import write_whole
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 STATE = Path(".seabasis")
+_ONLY_IN_VERSION_1 = ("rule", "wildcards")
 
 
 @dataclass(frozen=True)
 class Receipt:
-    rule: str
-    wildcards: dict[str, str]
     log: str
+    """A job is known by its log, the one path that no other job shares."""
     recipe: str
     """A hash of the job's settings, code, libraries and users' files."""
     inputs: dict[str, str]
     outputs: dict[str, str]
     """Both map a path in the results folder to its digest."""
     failed: bool = False
+    watched: dict[str, str] = field(default_factory=dict)
+    """The same for files that only the job itself could name."""
+    records: str = ""
+    """Which `.snakemake` folder holds Snakemake's own record of the job."""
 
-    @property
-    def path(self) -> Path:
-        return receipt_path(self.log)
-
-    def save(self) -> None:
-        write_whole(self.path, json.dumps({"format_version": FORMAT_VERSION, **asdict(self)}))
+    def save(self, folder: Path) -> None:
+        content = {"format_version": FORMAT_VERSION, **asdict(self)}
+        write_whole(receipt_path(folder, self.log), json.dumps(content))
 
     @classmethod
     def load(cls, path: Path) -> "Receipt | None":
@@ -45,13 +46,12 @@ class Receipt:
             return None
         check_format(path, version, FORMAT_VERSION)
         with suppress(TypeError):
-            return cls(**stored)
+            return cls(**{key: stored[key] for key in stored if key not in _ONLY_IN_VERSION_1})
         return None
 
 
-def receipt_path(log: str) -> Path:
-    """A job is known by its log, the one path that no other job shares."""
-    return STATE / "receipts" / f"{hashlib.sha256(log.encode()).hexdigest()[:24]}.json"
+def receipt_path(folder: Path, log: str) -> Path:
+    return folder / STATE / "receipts" / f"{hashlib.sha256(log.encode()).hexdigest()[:24]}.json"
 
 
 def receipts_in(folder: Path) -> list[Receipt]:

@@ -22,5 +22,7 @@ class Failure(NamedTuple):
 
 
 def failure_in(path: Path) -> Failure | None:
+    if path.is_dir():
+        return None
     with path.open("rb") as file:
         return Failure(*json.load(file)) if file.read(len(_MARK)) == _MARK else None

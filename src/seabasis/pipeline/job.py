@@ -3,10 +3,8 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from seabasis.errors import InputError
 
-
-def partial_of(name: str) -> Path:
+def partial_of(name: str | Path) -> Path:
     return Path(name).with_name(f".partial.{Path(name).name}")
 
 
@@ -14,8 +12,13 @@ def partial_of(name: str) -> Path:
 class Job:
     name: str
     """The user's name for the location, group or route; empty for the whole study."""
-    outputs: dict[str, list[str]]
-    extras: list[str] = field(default_factory=list)
+    outputs: dict[str, list[Path]]
+    results: Path = Path()
+    """The results folder."""
+    watched: dict[str, str] = field(default_factory=dict)
+    """The digests of files that the rule cannot name. The job runs again when one differs."""
+    notices: list[str] = field(default_factory=list)
+    """What the user must be told, although the job succeeds."""
 
     def paths(self, key: str) -> list[Path]:
         """Where to write a rule's named outputs. They take their names when the step has ended."""
@@ -25,14 +28,7 @@ class Job:
         (path,) = self.paths(key)
         return path
 
-    def extra(self, name: str) -> Path:
-        """Where to write a file that the rule cannot name ahead. `Plan.reserve` its pattern."""
-        if Path(name).exists():
-            raise InputError(f"{Path(name).absolute()} is in the way of a result. Move it.")
-        Path(name).parent.mkdir(parents=True, exist_ok=True)
-        self.extras.append(name)
-        return partial_of(name)
-
-    @property
-    def written(self) -> list[str]:
-        return [*(name for names in self.outputs.values() for name in names), *self.extras]
+    def path_in(self, key: str, name: str) -> Path:
+        """Where to write one file of an output that is a folder."""
+        (path := self.path(key) / name).parent.mkdir(parents=True, exist_ok=True)
+        return path

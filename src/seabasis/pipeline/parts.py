@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Part(NamedTuple):
-    """A result, with its report section: `work/<scope>/[<variable>/]<name>.result`."""
+    """A result, with its report section: `work/SCOPE/[VARIABLE/]NAME.result`."""
 
     analysis: str
     name: str
@@ -19,7 +19,7 @@ class Part(NamedTuple):
 
     @property
     def stem(self) -> str:
-        return "/".join(filter(None, ["work", self.scope, self.variable, self.name]))
+        return "/".join(filter(None, ["<work>", self.scope, self.variable, self.name]))
 
     @property
     def result(self) -> str:

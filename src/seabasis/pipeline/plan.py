@@ -1,37 +1,26 @@
 """What the rules know of a study: safe file names, each rule's call, and what is published."""
 
 import hashlib
-import json
 import os
 import re
-import shlex
-import sys
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
 from pathlib import Path
-from typing import Any
-
-from pydantic_core import to_jsonable_python
+from typing import Any, NamedTuple
 
 from seabasis.config.loading import LoadedStudy
 from seabasis.config.sources import Source
 from seabasis.config.study import ANALYSES, Location
 from seabasis.core.variables import LEADING
 from seabasis.folders.digests import UNREADABLE, Digests, signature_of
-from seabasis.folders.receipts import STATE
-from seabasis.pipeline.fingerprints import code_hash, environment_hash
+from seabasis.pipeline.calls import Call, Wildcards
 from seabasis.pipeline.parts import Part
+from seabasis.pipeline.rechecks import INPUT_DIGESTS
 
 OWN_SOURCE = "_own"
 """The key of a location's own record; no user's name gives a key with a leading underscore."""
 KEY_PATTERN = r"[a-z0-9_-]+"
 
-_RUNNING_MB = 400
-"""What Snakemake and a worker hold beside the job."""
 _SCOPE_COLUMNS = {"locations": "location", "groups": "location", "routes": "route", "study": ""}
-
-Wildcards = Any
-"""Snakemake's wildcards, which the library does not import."""
 
 
 def key_of(name: str) -> str:
@@ -42,13 +31,26 @@ def key_of(name: str) -> str:
     return f"{readable}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
 
 
+class Delivery(NamedTuple):
+    """What one job publishes. All are named from the results folder."""
+
+    staged: list[str]
+    """The files and folders that other rules make in `work/staged`."""
+    files: list[str]
+    folders: list[str]
+    """Both are the job's outputs."""
+    contents: list[str]
+    """Globs of what the folders may hold. Others' files there stop the run."""
+
+
 class Plan:
-    def __init__(self, loaded: LoadedStudy, script: Path) -> None:
+    def __init__(self, loaded: LoadedStudy) -> None:
         self.study, self.files, self.loaded = loaded.study, loaded.files, loaded
-        self.digests = Digests(STATE / "inputs.json")
-        self.reserved: list[str] = []
-        self.delivered: list[str] = []
-        self._script, self._users_files = script, set(loaded.files)
+        self.digests = Digests(INPUT_DIGESTS)
+        self.results = Path()
+        """The results folder, which the Snakefile sets once a rule has shown it."""
+        self.deliveries: dict[str, Delivery] = {}
+        self._users_files = set(loaded.files)
         self._names: dict[str, str] = {}
         self._parts: list[Part] = []
         self.keys(self.study.locations)
@@ -75,13 +77,13 @@ class Plan:
 
     def source_paths(self, location: str) -> list[str]:
         """Each source as it was read, the location's own first."""
-        folder = f"work/locations/{key_of(location)}/sources"
+        folder = f"<work>/locations/{key_of(location)}/sources"
         return [f"{folder}/{source}.nc" for source in self.sources(location)]
 
     def record_path(self, location: str) -> str:
         """The record that a location's analyses read."""
         if self.study.locations[location].is_calibrated:
-            return f"work/locations/{key_of(location)}/calibrated.nc"
+            return f"<work>/locations/{key_of(location)}/calibrated.nc"
         return self.source_paths(location)[0]
 
     def record(self, wildcards: Wildcards) -> str:
@@ -121,23 +123,27 @@ class Plan:
             column = _SCOPE_COLUMNS[kind]
             self._parts.append(Part(analysis, name, scope, owner, column, files, variable))
 
-    def deliver(self, paths: Iterable[str]) -> None:
-        """Ask for outputs of a rule with wildcards that no published result leads to."""
-        self.delivered += paths
-
-    def reserve(self, patterns: Iterable[str]) -> None:
-        """Name, as globs, what a job writes with `Job.extra`. Others' files there stop the run."""
-        self.reserved += patterns
+    def deliver(
+        self,
+        name: str,
+        staged: Iterable[str],
+        files: Iterable[str] = (),
+        folders: Iterable[str] = (),
+        contents: Iterable[str] = (),
+    ) -> None:
+        """Have the rule `publish_<name>` publish a `Delivery`."""
+        self.deliveries[name] = Delivery(*map(list, (staged, files, folders, contents)))
 
     @property
     def parts(self) -> list[Part]:
         return sorted(self._parts, key=lambda part: ANALYSES.index(part.analysis))
 
-    def _with_files(self, value: Any, replace: Callable[[str], str]) -> Any:
+    def with_files(self, value: Any, replace: Callable[[str], str]) -> Any:
+        """Plain settings, with each name of a user's file replaced."""
         if isinstance(value, dict):
-            return {key: self._with_files(item, replace) for key, item in value.items()}
+            return {key: self.with_files(item, replace) for key, item in value.items()}
         if isinstance(value, list):
-            return [self._with_files(item, replace) for item in value]
+            return [self.with_files(item, replace) for item in value]
         return replace(value) if value in self._users_files else value
 
     def described_files(self) -> list[dict[str, object]]:
@@ -160,7 +166,7 @@ class Plan:
             name: place.model_dump(mode="json", exclude_defaults=True)
             for name, place in self.study.locations.items()
         }
-        return self._with_files(settings, lambda file: Path(file).name)
+        return self.with_files(settings, lambda file: Path(file).name)
 
     def call(
         self,
@@ -169,54 +175,19 @@ class Plan:
         *,
         also_uses: Callable[[Wildcards], str] | None = None,
         essential: bool = False,
+        alone: bool = False,
+        folders: Sequence[str] = (),
         **settings: Any,
     ) -> dict[str, Any]:
         """The `params` of a rule that calls `seabasis.<module>:<function>`.
 
         The function gets the rule's named inputs and these `settings`, each a value or a function
-        of the wildcards; see `pipeline.calling`. The job is stale when they change, or a user's
-        file that they name, its code, or a library. An `essential` job stops the run when it fails.
+        of the wildcards; see `pipeline.calling`. The params change with them, a user's file that
+        they name, the function's code and that of the module `also_uses`, and the libraries.
+        `pipeline.orders` explains the other keywords.
         """
-
-        @lru_cache(4)
-        def prepared(items: tuple[tuple[str, str], ...]) -> tuple[Any, dict[str, Any], str, str]:
-            wildcards, files = JobWildcards(items), {}
-
-            def by_content(file: str) -> str:
-                files[file] = self.digests.entry(file)
-                return f"{Path(file).name} {self.digests[file]}"
-
-            given = {k: v(wildcards) if callable(v) else v for k, v in settings.items()}
-            plain = to_jsonable_python(given)
-            shown = json.dumps(self._with_files(plain, by_content))
-            more = [also_uses(wildcards)] if also_uses else []
-            code = code_hash("pipeline.runner", function.split(":")[0], *more)
-            recipe = json.dumps([function, self.owner(wildcards), shown, code, environment_hash()])
-            return plain, files, shown, hashlib.sha256(recipe.encode()).hexdigest()[:32]
-
-        def command(wildcards: Wildcards, input: Any, output: Any) -> str:
-            plain, files, _, recipe = prepared(tuple(wildcards.items()))
-            order = {
-                "step": function,
-                "name": self.owner(wildcards),
-                "wildcards": dict(wildcards.items()),
-                "settings": json.dumps(plain),
-                "files": files,
-                "recipe": recipe,
-                "inputs": _named_paths(input),
-                "outputs": _named_paths(output),
-                "essential": essential,
-            }
-            # On standard input, since thousands of paths would overflow an argument.
-            script = shlex.join([sys.executable, "-S", str(self._script)])
-            return f"{script} <<< {shlex.quote(json.dumps(order))}"
-
-        return {
-            "function": function,
-            "settings": lambda wildcards: prepared(tuple(wildcards.items()))[2],
-            "recipe": lambda wildcards: prepared(tuple(wildcards.items()))[3],
-            "command": command,
-        }
+        manner = {"essential": essential, "alone": alone, "folders": list(folders)}
+        return Call(self, function, settings, also_uses, **manner).params()
 
     def owner(self, wildcards: Wildcards) -> str:
         """The user's name for the location, group or route that a job is about."""
@@ -224,30 +195,3 @@ class Plan:
             if (value := wildcards.get(wildcard)) and (wildcard, value) != ("scope", "study"):
                 return self.name(value.split("/")[1] if wildcard == "scope" else value)
         return ""
-
-
-def order_in(command: str) -> str:
-    """What a rule's command writes to the script."""
-    return command[command.index(" <<< '{") + len(" <<< '") : -1].replace("'\"'\"'", "'")
-
-
-class JobWildcards(dict[str, str]):
-    def __getattr__(self, name: str) -> str:
-        return self[name]
-
-
-def budget(mem_mb: int, minutes: int) -> dict[str, Any]:
-    """A rule's `resources`, doubled at each retry."""
-    return {
-        "mem_mb": lambda wildcards, attempt: _RUNNING_MB + mem_mb * 2 ** (attempt - 1),
-        "runtime": lambda wildcards, attempt: minutes * 2 ** (attempt - 1),
-        # As text, which a group of jobs does not add up.
-        "try_number": lambda wildcards, attempt: f"try-{attempt}",
-    }
-
-
-def _named_paths(files: Any) -> dict[str, list[str]]:
-    return {
-        key: [str(value)] if isinstance(value, str) else [str(path) for path in value]
-        for key, value in files.items()
-    }

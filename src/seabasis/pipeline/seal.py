@@ -1,7 +1,7 @@
 """Knowing that a run has nothing to do, without starting Snakemake.
 
 A run that ends well seals its folder with all that it was asked and all that it left. The seal
-holds only while every part is the same. In any other case the audit decides.
+holds only while every part is the same. In any other case Snakemake decides.
 """
 
 import hashlib
@@ -12,22 +12,17 @@ from pathlib import Path
 from typing import Any
 
 from seabasis.config.loading import LoadedStudy
-from seabasis.folders.digests import Digests, digest_of, signature_of, write_whole
+from seabasis.folders.digests import Digests, write_whole
 from seabasis.folders.receipts import STATE, receipts_in
 from seabasis.pipeline.fingerprints import library_versions, whole_code_hash
+from seabasis.pipeline.rechecks import INPUT_DIGESTS
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 SEAL = STATE / "seal.json"
 
 
 def _hash(content: Any) -> str:
     return hashlib.sha256(json.dumps(content).encode()).hexdigest()
-
-
-def _stored(path: Path) -> dict[str, Any]:
-    with suppress(OSError, ValueError):
-        return content if isinstance(content := json.loads(path.read_text("utf-8")), dict) else {}
-    return {}
 
 
 def study_hash(loaded: LoadedStudy) -> str:
@@ -38,46 +33,31 @@ class Seal:
     """Make it before the run. `more` is whatever else the rules go by."""
 
     def __init__(self, out: Path, loaded: LoadedStudy, more: Any) -> None:
-        self._out, self._study, self._code = out, study_hash(loaded), whole_code_hash()
-        named = loaded.files, loaded.own_files, loaded.warnings
-        self._asked = _hash([str(out), self._study, named, self._code, library_versions(), more])
+        digests = Digests(out / INPUT_DIGESTS)
+        named = [(name, digests[name]) for name in loaded.files], loaded.own_files, loaded.warnings
+        digests.save()
+        versions = whole_code_hash(), library_versions()
+        self._out, self._asked = out, _hash([str(out), study_hash(loaded), named, versions, more])
 
-    def _left(self) -> tuple[str, dict[str, str]]:
-        """A hash of the receipts and of what lies beside their outputs, and those outputs."""
-        receipts = receipts_in(self._out)
-        outputs = {
-            os.path.join(self._out, name): digest
-            for receipt in receipts
-            for name, digest in receipt.outputs.items()
-        }
-        tops = {name.split("/")[0] for each in receipts for name in (each.log, *each.outputs)}
-        others = sorted(
-            (path, signature_of(path))
-            for top in tops
-            for parent, _, names in os.walk(self._out / top)
-            for name in names
-            if (path := os.path.join(parent, name)) not in outputs
-        )
-        return _hash([list(map(vars, receipts)), others]), outputs
-
-    def set(self) -> None:
-        """After a run of the whole study that ended well."""
-        ran = _stored(self._out / STATE / "run.json").get("study")
-        if ran == self._study and whole_code_hash() == self._code:
-            inputs = _stored(self._out / STATE / "inputs.json")
-            content = {"asked": self._asked, "inputs": inputs, "left": self._left()[0]}
-            write_whole(self._out / SEAL, json.dumps({"format_version": FORMAT_VERSION, **content}))
+    def set(self, afterwards: "Seal") -> None:
+        """After a run of the whole study that ended well, unless anything changed meanwhile."""
+        if afterwards._asked == self._asked:
+            left = _hash(list(map(vars, receipts_in(self._out))))
+            content = {"format_version": FORMAT_VERSION, "asked": self._asked, "left": left}
+            write_whole(self._out / SEAL, json.dumps(content))
 
     def holds(self) -> bool:
-        sealed = _stored(self._out / SEAL)
-        if (sealed.get("format_version"), sealed.get("asked")) != (FORMAT_VERSION, self._asked):
+        sealed = None
+        with suppress(OSError, ValueError):
+            sealed = json.loads((self._out / SEAL).read_text("utf-8"))
+        if not isinstance(sealed, dict) or sealed.get("asked") != self._asked:
             return False
-        for name, (signature, digest) in sealed.get("inputs", {}).items():
-            if signature_of(name) != signature if signature else digest_of(name) != digest:
-                return False
-        left, outputs = self._left()
+        receipts = receipts_in(self._out)
+        if _hash(list(map(vars, receipts))) != sealed.get("left"):
+            return False
         digests = Digests(self._out / STATE / "sealed-outputs.json")
-        if left != sealed.get("left") or any(digests[n] != d for n, d in outputs.items()):
+        files = (item for each in receipts for item in (each.outputs | each.watched).items())
+        if any(digests[os.path.join(self._out, name)] != digest for name, digest in files):
             return False
         digests.save()
         return True

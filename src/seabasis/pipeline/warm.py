@@ -1,28 +1,26 @@
 """A process that imports the scientific libraries once, and hands each job to a worker.
 
 Importing them takes most jobs longer than their work. It forks a worker (`pipeline.worker`)
-whenever none is idle, and all end with the run.
+whenever none is idle, and all end with the run. The first job of a run starts it.
 """
 
-import atexit
 import ctypes
 import gc
 import os
-import shutil
+import secrets
+import signal
 import socket
-import subprocess
+import struct
 import sys
-import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
-from pathlib import Path
 from select import select
-from typing import Any
 
 from seabasis.pipeline.forking import ONE_THREAD, can_fork, forked
 
 ADDRESS_VARIABLE = "SEABASIS_WARM_SOCKET"
+"""An abstract socket, which leaves no file behind. Its name ends in the process that it serves."""
 _LIBRARIES = (
     *("numpy.random", "scipy.special", "scipy.optimize"),
     *("pandas", "pyarrow.parquet", "xarray", "netCDF4", "pydantic.type_adapter"),
@@ -31,76 +29,51 @@ _LIBRARIES = (
 # By default, glibc hands each large array's pages back, and the next array faults them in again.
 _KEPT_MEMORY = {"M_TRIM_THRESHOLD": (-1, 32 * 2**20), "M_MMAP_THRESHOLD": (-3, 8 * 2**20)}
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
-_LONGEST_ADDRESS = 100
-_keep_alive: list[subprocess.Popen[bytes]] = []
+_WATCH_S = 0.2
 
 
-def _listener() -> socket.socket | None:
-    """The socket that jobs are to use, unless there is one or can be none."""
-    if sys.platform != "linux" or is_running():
-        return None
-    folder = tempfile.mkdtemp(prefix="seabasis-")  # only this user may enter it
-    atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    address = os.path.join(folder, "socket")
-    if len(os.fsencode(address)) > _LONGEST_ADDRESS:
-        return None
-    listener = socket.socket(socket.AF_UNIX)
-    listener.bind(address)
-    listener.listen(1024)
-    os.environ[ADDRESS_VARIABLE] = address
-    return listener
+def _new_address() -> str:
+    os.environ[ADDRESS_VARIABLE] = address = f"seabasis-{secrets.token_hex(12)}-{os.getpid()}"
+    return address
 
 
-def start() -> None:
-    """Start the process for this run's jobs. Without it, each job imports for itself."""
-    if listener := _listener():
-        with listener:
-            server = subprocess.Popen(
-                [sys.executable, "-P", "-m", __name__, str(listener.fileno())],
-                stdin=subprocess.PIPE,  # closes when this process ends, however it ends
-                pass_fds=[listener.fileno()],
-                env={**os.environ, **ONE_THREAD},
-                start_new_session=True,
-            )
-        _keep_alive.append(server)
+def choose_address() -> None:
+    """For the jobs of this process, unless it or `seabasis run` has done so."""
+    owner = os.environ.get(ADDRESS_VARIABLE, "").rpartition("-")[2]
+    if sys.platform == "linux" and owner not in (str(os.getpid()), str(os.getppid())):
+        _new_address()
 
 
-def start_from_here(folder: Path, closing: Sequence[int]) -> None:
-    """As a copy of this process, for jobs in that folder. Where unsafe, `start` is left."""
+def start_from_here(closing: Sequence[int]) -> int | None:
+    """Ahead of the first job, as a copy of this process, where that is safe. Returns its id."""
     if not (can_fork() and ONE_THREAD.items() <= os.environ.items()):
-        return
-    import_module("pandas")  # once, for Snakemake's plugins too
-    if not (listener := _listener()):
-        return
-    alive, never_written = os.pipe()
+        return None
+    import_module("pandas")  # once, for Snakemake too
+    owner = os.getpid()
 
     def serve() -> None:
         os.setsid()
-        os.chdir(folder)
-        os.dup2(alive, 0)
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-        _serve(listener)
+        for stream in (0, 1, 2):
+            os.dup2(os.open(os.devnull, os.O_RDWR), stream)
+        _serve(listener, owner)
 
-    with listener:
-        forked(serve, [never_written, *closing])
-    os.close(alive)
-
-
-def is_running() -> bool:
-    return os.path.exists(os.environ.get(ADDRESS_VARIABLE, ""))
+    with socket.socket(socket.AF_UNIX) as listener:
+        listener.bind(f"\0{_new_address()}")
+        listener.listen(1024)
+        return forked(serve, closing)
 
 
-def submit(order: str, *arguments: str) -> bool | None:
-    """As the rules' script does. Whether the job ended well; None if there is no such process."""
-    with socket.socket(socket.AF_UNIX) as server, tempfile.TemporaryFile() as stream:
-        if server.connect_ex(os.environ[ADDRESS_VARIABLE]):
-            return None
-        stream.write(order.encode())
-        stream.seek(0)
-        with suppress(ConnectionError):
-            socket.send_fds(server, [os.fsencode("\0".join(arguments))], [stream.fileno(), 2])
-            return server.recv(1) == b"\0"
-        return False
+def _is_alive(process: int) -> bool:
+    with suppress(ProcessLookupError):
+        os.kill(process, 0)
+        return True
+    return False
+
+
+def _is_this_users(script: socket.socket) -> bool:
+    """Any user of the machine can reach an abstract socket."""
+    _, user, _ = struct.unpack("iII", script.getsockopt(socket.SOL_SOCKET, socket.SO_PEERCRED, 12))
+    return user == os.geteuid()
 
 
 def _new_worker(*inherited: socket.socket) -> socket.socket:
@@ -122,7 +95,8 @@ def _hand_over(script: socket.socket, worker: socket.socket) -> bool:
     return False
 
 
-def _serve(listener: socket.socket) -> None:
+def _serve(listener: socket.socket, owner: int) -> None:
+    """As the leader of a process group, which ends with the process `owner`."""
     with suppress(OSError, AttributeError):  # not glibc
         for option, size in _KEPT_MEMORY.values():
             ctypes.CDLL(None).mallopt(option, size)
@@ -135,8 +109,8 @@ def _serve(listener: socket.socket) -> None:
     gc.enable()
     workers: list[socket.socket] = []
     idle: list[socket.socket] = []
-    lifeline: Any = 0  # standard input, which closes when the run ends
-    while lifeline not in (ready := select([listener, lifeline, *workers], [], [])[0]):
+    while _is_alive(owner):
+        ready = select([listener, *workers], [], [], _WATCH_S)[0]
         for worker in [each for each in workers if each in ready]:
             if _asks_for_more(worker):
                 idle.append(worker)
@@ -147,11 +121,10 @@ def _serve(listener: socket.socket) -> None:
                 os.wait()
         if listener in ready:
             with listener.accept()[0] as script:
-                if not (idle and _hand_over(script, idle.pop())):
+                if _is_this_users(script) and not (idle and _hand_over(script, idle.pop())):
                     workers.append(_new_worker(listener, script, *workers))
                     _hand_over(script, workers[-1])
-    shutil.rmtree(os.path.dirname(listener.getsockname()), ignore_errors=True)
-    os._exit(0)
+    os.killpg(0, signal.SIGKILL)
 
 
 def _asks_for_more(worker: socket.socket) -> bool:
@@ -161,4 +134,7 @@ def _asks_for_more(worker: socket.socket) -> bool:
 
 
 if __name__ == "__main__":
-    _serve(socket.socket(fileno=int(sys.argv[1])))
+    os.environ.update(ONE_THREAD)
+    _serve(
+        socket.socket(fileno=int(sys.argv[1])), int(os.environ[ADDRESS_VARIABLE].rpartition("-")[2])
+    )

@@ -41,15 +41,16 @@ def _die_with_the_script(script: socket.socket, finished: threading.Event) -> No
 
 
 def _carry_out(script: socket.socket, finished: threading.Event) -> runner.Ending:
-    arguments, streams, *_ = socket.recv_fds(script, 4096, 2)
-    for stream, number in zip(streams, (0, 2), strict=True):
-        os.dup2(stream, number)
-        os.close(stream)
+    size, (console,), *_ = socket.recv_fds(script, 8, 1)
+    os.dup2(console, 2)
+    os.close(console)
+    with script.makefile("rb") as stream:
+        folder, records, *words = os.fsdecode(stream.read(int.from_bytes(size))).split("\0")
+    os.chdir(folder)
     threading.Thread(target=_die_with_the_script, args=(script, finished), daemon=True).start()
     with suppress(OSError):  # so that the job's log gives its own peak of memory
         Path("/proc/self/clear_refs").write_text("5")
-    rule, attempt, log = os.fsdecode(arguments).split("\0")
-    return runner.carry_out(rule, attempt, log, time.process_time())
+    return runner.carry_out(words, records, time.process_time())
 
 
 def work(server: socket.socket) -> NoReturn:

@@ -11,22 +11,22 @@ from seabasis.atlas.fields import Share
 from seabasis.atlas.survey import Survey, survey
 from seabasis.config.study import Study
 from seabasis.folders.digests import Digests, write_whole
-from seabasis.folders.receipts import STATE
 from seabasis.pipeline.fingerprints import code_hash, environment_hash
+from seabasis.pipeline.rechecks import BESIDE_SNAKEMAKES
 from seabasis.records.options import ReadOptions
 
-_STORED = STATE / "atlas.json"
+_STORED = BESIDE_SNAKEMAKES / "atlas.json"
 
 
 class AtlasPlan:
-    """With `digests`, the survey is kept in the results folder.
+    """With `digests`, a survey that `remember` has kept is used again.
 
     Else every start of Snakemake, and so each of a cluster's submissions, would open every file.
     """
 
     def __init__(self, study: Study, digests: Digests | None = None) -> None:
         self._study, self._keys = study, study.atlas
-        self.reading = self._keys.reading()
+        self.reading, self._new_survey = self._keys.reading(), ""
         self.survey = self._surveyed() if digests is None else self._remembered(digests)
         self.layouts = self.survey.layouts
 
@@ -41,11 +41,13 @@ class AtlasPlan:
         key = hashlib.sha256(json.dumps(asked).encode()).hexdigest()
         with suppress(OSError, ValueError, KeyError, TypeError):
             return adapter.validate_python(json.loads(_STORED.read_text("utf-8"))[key])
-        text = json.dumps({key: adapter.dump_python(self._surveyed(), mode="json")})
-        with suppress(OSError):  # it only saves time
-            write_whole(_STORED, text)
+        self._new_survey = json.dumps({key: adapter.dump_python(self._surveyed(), mode="json")})
         # As the next run will read it: a 180 that became 180.0 would make every job stale.
-        return adapter.validate_python(json.loads(text)[key])
+        return adapter.validate_python(json.loads(self._new_survey)[key])
+
+    def remember(self) -> None:
+        if self._new_survey:
+            write_whole(_STORED, self._new_survey)
 
     def method(self, variable: str) -> dict[str, Any]:
         """The arguments of `atlas.points.Method`."""

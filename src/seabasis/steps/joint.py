@@ -22,7 +22,9 @@ from seabasis.joint.result import ALONE, Choices, joint_result
 from seabasis.joint.sea import Part, Sea, TooShortError
 from seabasis.joint.states import States
 from seabasis.joint.user_file import load_responses
+from seabasis.joint.user_imports import importing_beside
 from seabasis.pipeline.failures import Failure
+from seabasis.pipeline.job import Job
 from seabasis.results import Result
 from seabasis.ships import short_term
 from seabasis.steps.ship_inputs import conditions_of, rao_of, ship_of
@@ -143,8 +145,10 @@ def responses(
     periods_yr: list[float],
     year_starts_in: int,
     resampling: Resampling,
+    job: Job,
 ) -> Result:
     model = _model(record, conditionals, storms, splits, designs, year_starts_in, resampling)
-    if not (named := named_responses(model, own, ships)):
-        raise AbsentError("the record has no wave periods for the ships' responses.")
-    return responses_result(model, named, periods_yr, rings_of(contours))
+    with importing_beside(own.file if own else None) as job.watched:
+        if not (named := named_responses(model, own, ships)):
+            raise AbsentError("the record has no wave periods for the ships' responses.")
+        return responses_result(model, named, periods_yr, rings_of(contours))

@@ -39,6 +39,6 @@ def site_conditions(
     result = turbine_result(record, options, _or_reason(wind), _or_reason(waves), periods, water)
     files = export_files(result)
     for name, text in files.items():
-        job.extra(f"{folder}/{name}").write_text(text, "utf-8")
+        job.path_in("exports", name).write_text(text, "utf-8")
     result.facts["exports"] = {"folder": folder, "files": list(files)}
     return result

@@ -10,6 +10,7 @@ from seabasis.pipeline.failures import Failure
 from seabasis.pipeline.job import Job
 from seabasis.pipeline.parts import Part
 from seabasis.report.assembly import Report
+from seabasis.report.captions import save_captions
 from seabasis.report.cover import logo_picture
 from seabasis.report.layout import chapter_key
 from seabasis.report.outline import Entry
@@ -22,9 +23,10 @@ from seabasis.report.word.template import template_content
 def report(
     sections: list[Section | Failure],
     sources: list[Path | Failure],
-    tables: list[Path],
+    tables: Path,
     provenance: Path,
     study: dict[str, Any],
+    table_names: list[str],
     parts: list[Part],
     warnings: list[str],
     synthetic: bool,
@@ -45,7 +47,7 @@ def report(
     whole = Report(
         study,
         entries,
-        {path.stem: path for path in tables},
+        {name: tables / f"{name}.csv" for name in table_names},
         json.loads(provenance.read_text()),
         synthetic,
         failures,
@@ -62,12 +64,12 @@ def report(
         layout, failures[str(error)] = None, ""
 
     for name, scope in whole.apart.items():
-        document, stem = whole.document(name), f"pages/{chapter_key(scope)}"
-        write_page(document, job.extra(f"{stem}.html"), "../")
-        write_word(document, job.extra(f"{stem}.docx"), layout)
+        document, stem = whole.document(name), chapter_key(scope)
+        write_page(document, job.path_in("pages", f"{stem}.html"), "../")
+        write_word(document, job.path_in("pages", f"{stem}.docx"), layout)
     write_page(document := whole.document(), job.path("page"))
     write_word(document, job.path("word"), layout)
-    _write_figures(entries, job)
+    _write_figures(entries, synthetic, job)
     summary = {
         "criteria": whole.overview,
         "level": study["bootstrap"]["level"],
@@ -78,9 +80,12 @@ def report(
     job.path("summary").write_text(json.dumps(summary))
 
 
-def _write_figures(entries: list[Entry], job: Job) -> None:
+def _write_figures(entries: list[Entry], synthetic: bool, job: Job) -> None:
+    captions = {}
     for entry in entries:
         for block in entry.section.blocks:
             if block["kind"] == "figure":
-                name = f"figures/{chapter_key(entry.scope)}/{entry.figure_stem}-{block['name']}.png"
-                job.extra(name).write_bytes(base64.b64decode(block["png"]))
+                name = f"{chapter_key(entry.scope)}/{entry.figure_stem}-{block['name']}"
+                job.path_in("figures", f"{name}.png").write_bytes(base64.b64decode(block["png"]))
+                captions[name] = block["caption"]
+    save_captions(captions, job.path("captions"), synthetic=synthetic)

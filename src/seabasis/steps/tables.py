@@ -9,6 +9,7 @@ import pandas as pd
 from seabasis.pipeline.failures import Failure
 from seabasis.pipeline.job import Job
 from seabasis.pipeline.parts import Part
+from seabasis.report.captions import save_captions
 from seabasis.report.cells import without_formulas
 from seabasis.report.excel.front import SOURCES
 from seabasis.report.excel.legend import legends
@@ -49,17 +50,21 @@ def tables(
 
     def published() -> Iterator[tuple[str, pd.DataFrame]]:
         """One table at a time, since those of many locations would not fit in memory together."""
-        for name, path in zip(names, job.paths("tables"), strict=True):
+        for name in names:
+            path = job.path_in("tables", f"{name}.csv")
             table = front[name] if name in front else _join([_piece(*p) for p in pieces[name]])
             without_formulas(table).to_csv(
                 path, index=False, float_format="%.7g", lineterminator="\n"
             )
             yield name, table
 
+    described = dict(legends({k: list(v) for k, v in sources.items()}))
+    captions = {name: legend.about for name, legend in described.items()}
+    save_captions(captions, job.path("captions"), synthetic=synthetic)
     write_workbook(
         published(),
         front,
-        dict(legends({k: list(v) for k, v in sources.items()})),
+        described,
         job.path("workbook"),
         level=level,
         synthetic=synthetic,

@@ -1,0 +1,216 @@
+"""One start of Snakemake: its study, the jobs that it considers, and what its hooks do."""
+
+import atexit
+import os
+import re
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import chdir, suppress
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from seabasis.config.loading import LoadedStudy, load_study, study_of_config
+from seabasis.errors import InputError
+from seabasis.folders.digests import UNREADABLE, Digests, signature_of
+from seabasis.folders.ownership import Ownership
+from seabasis.pipeline import locks, rechecks, shortcuts, warm
+from seabasis.pipeline.calls import Wildcards
+from seabasis.pipeline.home import HOME
+from seabasis.pipeline.messages import plain_errors
+from seabasis.pipeline.obstacles import refuse_obstacles
+from seabasis.pipeline.plan import Plan
+from seabasis.pipeline.rechecks import Finding
+from seabasis.pipeline.seal import SEAL, study_hash
+from seabasis.pipeline.sweeping import sweep
+
+STUDIES_KEY = "seabasis_studies"
+"""`seabasis run` names the study under this key, since Snakemake would misread the file itself."""
+LAUNCHER_VARIABLE = "SEABASIS_LAUNCHER_PIPE"
+"""Set by `seabasis run`, which has claimed the folder: a pipe that closes when it stops."""
+
+_WILDCARD = re.compile(r"\{(\w+)[^{}]*\}")
+_READ_AS_PATTERN = re.compile(r"[{}]|<\w+>")
+_TO_CANCEL_S = 2.5
+
+Workflow = Any
+Rule = Any
+"""Snakemake's `workflow` and one of its `rules`, which the library does not import."""
+
+
+class Watched(NamedTuple):
+    """A job's further inputs. Each path says whether its date counts; else it is `ancient`."""
+
+    users_files: dict[str, bool]
+    marks: dict[str, bool]
+
+
+class Session:
+    def __init__(self, workflow: Workflow, config: Mapping[str, Any]) -> None:
+        """Reads the study, and changes nothing on disk."""
+        locks.require_posix()
+        self._workflow, self._is_main = workflow, workflow.is_main_process
+        self._is_module = Path(workflow.basedir).resolve() not in (HOME, HOME / "workflow")
+        self.plan = Plan(self._study({k: v for k, v in config.items() if k != "pathvars"}))
+        self.when_planning: list[Callable[[], None]] = [self.plan.digests.save]
+        """What is to be cached, once Snakemake goes on from reading to planning."""
+        self._outputs = Digests(rechecks.OUTPUT_DIGESTS)
+        self._jobs: dict[str, Finding] = {}
+        self._claim: locks.Claim | None = None
+        self._launcher = os.environ.pop(LAUNCHER_VARIABLE, "")
+        if self._launcher:
+            threading.Thread(target=_end_with, args=[int(self._launcher)], daemon=True).start()
+        warm.choose_address()
+
+    def _study(self, config: dict[str, Any]) -> LoadedStudy:
+        workflow, demo = self._workflow, HOME / "config" / "demo.yaml"
+        if self._is_module:
+            return study_of_config(config) if config else load_study(demo)
+        if sum(argument.startswith("--configfile") for argument in sys.argv) > 1:
+            raise InputError(
+                "Snakemake keeps only the last --configfile. Give it once, with every file after "
+                "it: --configfile study.yaml changes.yaml"
+            )
+        # The files are read again, since Snakemake's YAML takes 045 for 37 and NO for false.
+        settings = workflow.config_settings
+        first, *more = map(Path, config.get(STUDIES_KEY) or settings.configfiles or [demo])
+        return load_study(
+            first, {key: config[key] for key in settings.config if key in config}, more
+        )
+
+    @cached_property
+    def is_in_results(self) -> bool:
+        """Whether the working directory is the results folder, as `--directory` makes it."""
+        if self._is_module or "results" in self._workflow.config.get("pathvars", ()):
+            return False
+        # A cluster's job starts there, and is not told why.
+        return bool(self._workflow.overwrite_workdir if self._is_main else locks.holder_of(Path()))
+
+    def settle_in(self, results: Path) -> None:
+        self.plan.results, self._facts = results, locks.run_facts(results)
+        self._holder = locks.holder_of(results)
+        if self._holder and locks.is_dead(self._holder):
+            self._holder = {}
+        self.owner = Ownership(results, lambda path: self._outputs[path])
+        if not self._is_main and self._holder:
+            if self._facts.get("study") != study_hash(self.plan.loaded):
+                raise InputError("the study was changed during the run. Run it again.")
+            self.plan.digests.pin(self._facts["files"])
+
+    def declared(self, names: list[str]) -> list[str]:
+        """Those that may be a rule's outputs, which Snakemake feels free to delete."""
+        return [name for name in names if self._is_main and self.owner.may_replace(name)]
+
+    def watch(self, rule: Rule, wildcards: Wildcards, *, name_files: bool) -> Watched:
+        if not self._jobs:
+            with plain_errors(self.plan.results):
+                self._begin_planning()
+        prepared, finding = rule.params.command.prepared(wildcards), Finding.CURRENT
+        log = self._named(rule.log[0], wildcards)
+        if self._is_main:
+            inputs = [self._named(path, wildcards) for path in _named_inputs(rule, wildcards)]
+            with plain_errors(results := self.plan.results):
+                finding = rechecks.recheck(results, log, prepared.recipe, inputs, self._outputs)
+        self._jobs[log], is_stale = finding, finding is not Finding.CURRENT
+        # Their digests are among the params, so a newer date alone says nothing.
+        files = filter(None, map(self._as_input, prepared.files if name_files else ()))
+        marks = {str(rechecks.RECORDS): is_stale, str(rechecks.REDO): finding is Finding.UNSEEN}
+        return Watched(dict.fromkeys(files, is_stale), marks)
+
+    def _begin_planning(self) -> None:
+        rechecks.set_marks(renew=self._is_main)
+        if self._is_main:
+            for name in self.plan.files:
+                self.plan.digests.entry(name)
+            for save in self.when_planning:
+                save()
+            atexit.register(self._remember_outputs, Path.cwd())
+
+    def _remember_outputs(self, folder: Path) -> None:
+        with suppress(OSError), chdir(folder):  # it only saves time
+            self._outputs.save()
+
+    def _named(self, pattern: str, wildcards: Wildcards) -> str:
+        """A rule's path, from the results folder."""
+        path = _WILDCARD.sub(lambda found: wildcards.get(found[1]), str(pattern))
+        if path.startswith("<work>"):
+            return path.replace("<work>", "work", 1)
+        return os.path.relpath(path, self.plan.results)
+
+    def _as_input(self, file: str) -> str:
+        """How Snakemake is to know a user's file; empty if it would stumble over it."""
+        real = os.path.join(os.path.realpath(os.path.dirname(file)), os.path.basename(file))
+        near = os.path.relpath(real)
+        # A name relative to the working directory stays the same when both are copied.
+        is_near = near.count("../") < min(3, len(Path.cwd().parts) - 1)
+        name = near if is_near else file
+        is_odd = (
+            self.plan.digests[file].startswith(UNREADABLE)
+            or _READ_AS_PATTERN.search(name)
+            or os.path.getmtime(file) > time.time()
+            or self.owner.is_ours(os.path.relpath(real, self.plan.results.resolve()))
+        )
+        return "" if is_odd else name
+
+    def on_start(self) -> None:
+        """Snakemake has found jobs to run, and none has begun."""
+        results, execution = self.plan.results, self._workflow.execution_settings
+        with plain_errors(results):
+            if not self._launcher:
+                self._claim = locks.Claim(results)
+                atexit.register(self._release)
+                if self._holder or locks.run_facts(results) != self._facts:
+                    raise locks.in_use(results, self._holder)  # so the plan may be out of date
+            self._refuse_obstacles()
+            self.owner.adopt_inherited()
+            (results / SEAL).unlink(missing_ok=True)
+            files = {name: self.plan.digests[name] for name in self.plan.files}
+            study = study_hash(self.plan.loaded)
+            locks.begin_run(results, study=study, files=files, retries=execution.retries)
+            self._remember_outputs(Path.cwd())
+            self._last_done = signature_of(results / "work" / "done")
+        if self._workflow.touch:
+            rechecks.name_records_anew()
+        shortcuts.drop_rate_limiter(self._workflow)
+
+    def _refuse_obstacles(self) -> None:
+        plan = self.plan
+        published = (
+            pattern
+            for name, delivery in plan.deliveries.items()
+            if f"logs/publish_{name}.log" in self._jobs
+            for pattern in (*delivery.files, *delivery.contents)
+        )
+        logs = [log for log in self._jobs if log.startswith("logs/")]
+        refuse_obstacles(self.owner, logs, published, [*plan.files, *plan.loaded.own_files])
+
+    def on_success(self) -> None:
+        results = self.plan.results
+        is_whole = signature_of(results / "work" / "done") not in ([], self._last_done)
+        with plain_errors(results):
+            if is_whole and not self._workflow.touch:
+                sweep(Ownership(results), self._jobs)
+        self._release()
+
+    def _release(self) -> None:
+        claim, self._claim = self._claim, None
+        if claim:
+            claim.release()
+
+
+def _named_inputs(rule: Rule, wildcards: Wildcards) -> Iterator[str]:
+    for _, given in rule.input.items():
+        for item in given if isinstance(given, list) else [given]:
+            found = item(wildcards) if callable(item) else item
+            yield from [found] if isinstance(found, str) else found
+
+
+def _end_with(launcher: int) -> None:
+    """An interrupt makes Snakemake cancel what it has submitted, and clear up after itself."""
+    os.read(launcher, 1)
+    os.kill(os.getpid(), signal.SIGINT)
+    time.sleep(_TO_CANCEL_S)
+    os._exit(1)

@@ -1,0 +1,49 @@
+from seabasis.core.variables import LEADING
+from seabasis.pipeline.calls import budget
+from seabasis.pipeline.plan import key_of
+
+# Every rule calls the Python function that its `plan.call` names, with its inputs and settings.
+RUN = "{params.command} --attempt {resources.try_number} --log {log:q}"
+ENVIRONMENT = "../envs/seabasis.yaml"
+
+LOCATIONS = plan.keys(study.locations)
+# Level and current hold a tide, which the rules for any variable would take for weather.
+VARIABLES = [name for name in ("hs", "wind_speed") if study.runs(LEADING[name].subject)]
+
+# A cluster runs the groups site, cells, summaries, figures and report in turn. Those of one location
+# are short enough for the last three to be one.
+IS_ONE_SITE = len(LOCATIONS) == 1 and not (study.atlas or study.groups or study.routes)
+SUMMARIES, FIGURES = ("report", "report") if IS_ONE_SITE else ("summaries", "figures")
+
+
+def of(path, **wildcards):
+    """Another rule's output, with some of its wildcards filled in."""
+    return expand(path, allow_missing=True, **wildcards)
+
+
+def watch(name, name_files=True):
+    """A rule's further inputs: the user's files in its settings, and `pipeline.rechecks`' marks."""
+
+    def inputs(wildcards):
+        watched = session.watch(getattr(rules, name), wildcards, name_files=name_files)
+        return {
+            key: [local(path if is_dated else ancient(path)) for path, is_dated in paths.items()]
+            for key, paths in watched._asdict().items()
+        }
+
+    return inputs
+
+
+def replaceable(delivery):
+    """Its files as outputs that stay while the job runs. One that the user has changed is none."""
+    top = "" if session.is_in_results else "<results>/"
+    files = [top + name for name in session.declared(delivery.files)]
+    folders = [directory(top + name) for name in session.declared(delivery.folders)]
+    return [update(path) for path in files + folders]
+
+
+def publish_for_variables(analysis, name, tables, variables=VARIABLES):
+    """For Hs it belongs to `analysis`; for another variable, to that variable's own."""
+    for variable in variables:
+        owner = analysis if variable == "hs" else LEADING[variable].subject
+        plan.publish(owner, name, tables=tables, variable=variable)
