@@ -41,7 +41,7 @@ def test_the_picture_is_what_matplotlib_draws():
 
 
 def test_a_picture_does_not_depend_on_those_drawn_before():
-    for cache in (pictures._sizes, pictures._layouts, pictures._stamps, quick_axes._extents):
+    for cache in (pictures._sizes, pictures._stamps, quick_axes._extents):
         cache.clear()
     first = pixels(trial())
     np.testing.assert_array_equal(pixels(trial()), first)

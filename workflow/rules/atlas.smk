@@ -26,7 +26,8 @@ if study.atlas:
                 variable=mapped,
                 slab=r"\d+",
             group:
-                "slabs"
+                stage("slabs")
+            localrule: IN_SUBMISSION
             conda:
                 ENVIRONMENT
             resources:
@@ -57,7 +58,8 @@ if study.atlas:
             stage="alone|pooled",
             tile=r"\d+",
         group:
-            lambda wc: f"tiles_{wc.stage}"
+            stage(lambda wc: f"tiles_{wc.stage}")
+        localrule: IN_SUBMISSION
         conda:
             ENVIRONMENT
         resources:
@@ -84,7 +86,8 @@ if study.atlas:
         log:
             "<logs>/atlas_pool/{variable}.log",
         group:
-            "pool"
+            stage("pool")
+        localrule: IN_SUBMISSION
         conda:
             ENVIRONMENT
         resources:
@@ -110,7 +113,8 @@ if study.atlas:
         log:
             "<logs>/atlas.log",
         group:
-            SUMMARIES
+            stage("summaries")
+        localrule: IN_SUBMISSION
         conda:
             ENVIRONMENT
         resources:

@@ -62,7 +62,8 @@ rule climate:
     log:
         "<logs>/climate/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -91,7 +92,8 @@ rule distribution:
     log:
         "<logs>/distribution/{location}.{variable}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -119,7 +121,8 @@ rule validation:
     log:
         "<logs>/validation/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -152,7 +155,8 @@ rule calibrate:
         "<logs>/calibrate/{location}.log",
     priority: 2
     group:
-        "site"
+        stage("record")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -180,7 +184,8 @@ rule calibration:
     log:
         "<logs>/calibration/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -207,7 +212,8 @@ rule stationarity:
     log:
         "<logs>/stationarity/{location}.{variable}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

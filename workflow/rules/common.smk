@@ -1,5 +1,6 @@
 from seabasis.core.variables import LEADING
 from seabasis.pipeline.calls import budget
+from seabasis.pipeline.groups import cluster_groups
 from seabasis.pipeline.plan import key_of
 
 # Every rule calls the Python function that its `plan.call` names, with its inputs and settings.
@@ -10,10 +11,14 @@ LOCATIONS = plan.keys(study.locations)
 # Level and current hold a tide, which the rules for any variable would take for weather.
 VARIABLES = [name for name in ("hs", "wind_speed") if study.runs(LEADING[name].subject)]
 
-# A cluster runs the groups site, cells, summaries, figures and report in turn. Those of one location
-# are short enough for the last three to be one.
-IS_ONE_SITE = len(LOCATIONS) == 1 and not (study.atlas or study.groups or study.routes)
-SUMMARIES, FIGURES = ("report", "report") if IS_ONE_SITE else ("summaries", "figures")
+GROUPS = cluster_groups(study)
+# Within a submission, SLURM's plugin would start srun and Snakemake again for each part of a group.
+IN_SUBMISSION = not workflow.is_main_process
+
+
+def stage(name):
+    """The `group` of a rule in this stage of the workflow."""
+    return None if IN_SUBMISSION else GROUPS.get(name, name)
 
 
 def of(path, **wildcards):

@@ -30,7 +30,8 @@ rule contours:
     log:
         "<logs>/contours/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

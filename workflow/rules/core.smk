@@ -9,7 +9,8 @@ rule storms:
         "<logs>/storms/{location}.{variable}.log",
     priority: 3
     group:
-        "site"
+        stage("record")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -35,7 +36,8 @@ rule conditionals:
     log:
         "<logs>/conditionals/{location}.log",
     group:
-        "site"
+        stage("record")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

@@ -18,7 +18,8 @@ rule design:
         variable="hs|wind_speed",
     priority: 4
     group:
-        "site"
+        stage("record")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -52,7 +53,8 @@ rule design_values:
     log:
         "<logs>/design_values/{location}.{variable}.log",
     group:
-        SUMMARIES
+        stage("summaries")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -72,7 +74,8 @@ rule threshold:
     log:
         "<logs>/threshold/{location}.log",
     group:
-        "site"
+        stage("record")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

@@ -31,7 +31,8 @@ rule smooth_fit:
     log:
         "<logs>/smooth_fit/{location}.{variable}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -59,7 +60,8 @@ rule smooth_bootstrap:
     log:
         "<logs>/smooth_bootstrap/{location}.{variable}.{chunk}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -87,7 +89,8 @@ rule directional:
     log:
         "<logs>/directional/{location}.{variable}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -114,7 +117,8 @@ rule combined:
     log:
         "<logs>/combined/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -141,7 +145,8 @@ rule pooled_fit:
     log:
         "<logs>/pooled_fit/{group}.log",
     group:
-        SUMMARIES
+        stage("summaries")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -168,7 +173,8 @@ use rule smooth_bootstrap as pooled_bootstrap with:
     log:
         "<logs>/pooled_bootstrap/{group}.{chunk}.log",
     group:
-        SUMMARIES
+        stage("summaries")
+    localrule: IN_SUBMISSION
 
 
 rule pooled:
@@ -181,7 +187,8 @@ rule pooled:
     log:
         "<logs>/pooled/{group}.log",
     group:
-        SUMMARIES
+        stage("summaries")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

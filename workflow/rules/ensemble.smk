@@ -20,7 +20,8 @@ rule sample:
     log:
         "<logs>/sample/{location}/{variable}.{sampling}h.log",
     group:
-        "site"
+        stage("record")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -44,7 +45,8 @@ rule fit:
     log:
         "<logs>/fit/{location}/{variable}.{season}.{sector}.{sampling}h.log",
     group:
-        "cells"
+        stage("cells")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -70,7 +72,8 @@ rule bootstrap:
     log:
         "<logs>/bootstrap/{location}/{variable}.{season}.{sector}.{sampling}h.log",
     group:
-        "cells"
+        stage("cells")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -95,7 +98,8 @@ rule ensemble:
     log:
         "<logs>/ensemble/{location}.{variable}.log",
     group:
-        SUMMARIES
+        stage("summaries")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

@@ -21,7 +21,8 @@ rule estimates:
     log:
         "<logs>/estimates/{location}.log",
     group:
-        SUMMARIES
+        stage("summaries")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

@@ -27,7 +27,7 @@ def synthetic_input(wildcards):
 
 def source_group(wildcards):
     """A location may be compared with more sources than one submission has time for."""
-    return "site" if wildcards.source == OWN_SOURCE else "sources"
+    return stage("record") if wildcards.source == OWN_SOURCE else "sources"
 
 
 def ensemble_if_any(wildcards):

@@ -39,7 +39,8 @@ rule joint:
     log:
         "<logs>/joint/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -65,7 +66,8 @@ rule responses:
     log:
         "<logs>/responses/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

@@ -16,7 +16,8 @@ rule locations:
     log:
         "<logs>/locations.log",
     group:
-        SUMMARIES
+        stage("summaries")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

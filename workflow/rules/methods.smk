@@ -33,7 +33,8 @@ rule compare_methods:
     log:
         "<logs>/compare_methods/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -59,7 +60,8 @@ rule storm_models:
     log:
         "<logs>/storm_models/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -85,7 +87,8 @@ rule climatic_spectra:
     log:
         "<logs>/climatic_spectra/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

@@ -43,7 +43,8 @@ rule offshore_wind:
     log:
         "<logs>/offshore_wind/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

@@ -24,7 +24,8 @@ rule weather_windows:
     log:
         "<logs>/weather_windows/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -50,7 +51,8 @@ rule synthesize_forecasts:
     log:
         "<logs>/synthesize_forecasts/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -71,7 +73,8 @@ rule forecast_uncertainty:
     log:
         "<logs>/forecast_uncertainty/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -101,7 +104,8 @@ rule unrestricted_operations:
     log:
         "<logs>/unrestricted_operations/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

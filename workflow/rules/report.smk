@@ -39,7 +39,8 @@ rule figures:
     wildcard_constraints:
         part=r"\w+",
     group:
-        FIGURES
+        stage("figures")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -74,11 +75,12 @@ rule tables:
     log:
         "<logs>/tables.log",
     group:
-        "report"
+        stage("report")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
-        **budget(mem_mb=1000, minutes=20),
+        **budget(mem_mb=1000, minutes=min(20, 1 + len(PARTS) // 20)),
     params:
         **plan.call(
             "steps.tables:tables",
@@ -103,7 +105,8 @@ rule provenance:
     log:
         "<logs>/provenance.log",
     group:
-        "report"
+        stage("report")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -144,11 +147,12 @@ rule report:
     log:
         "<logs>/report.log",
     group:
-        "report"
+        stage("report")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
-        **budget(mem_mb=1000, minutes=10),
+        **budget(mem_mb=1000, minutes=min(10, 1 + len(PARTS) // 20)),
     params:
         **plan.call(
             "steps.report:report",

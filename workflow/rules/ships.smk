@@ -39,7 +39,8 @@ rule ship_moments:
     log:
         "<logs>/ship_moments/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -68,7 +69,8 @@ rule ship_motions:
     log:
         "<logs>/ship_motions/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -102,7 +104,8 @@ rule route:
     log:
         "<logs>/route/{route}.log",
     group:
-        SUMMARIES
+        stage("summaries")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

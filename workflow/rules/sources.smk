@@ -15,7 +15,8 @@ rule synthesize:
         "<logs>/synthesize/{name}.{years}.log",
     priority: 1
     group:
-        "synthetic"
+        stage("synthetic")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -38,7 +39,8 @@ rule ingest:
         "<logs>/ingest/{location}/{source}.log",
     priority: 1
     group:
-        source_group
+        stage(source_group)
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -60,7 +62,8 @@ rule data:
     log:
         "<logs>/data/{location}.log",
     group:
-        "site"
+        stage("record")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

@@ -44,7 +44,8 @@ rule level_split:
         "<logs>/level_split/{location}.log",
     priority: 3
     group:
-        "site"
+        stage("record")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -71,7 +72,8 @@ rule water_level:
         "<logs>/water_level/{location}.log",
     priority: 4
     group:
-        "site"
+        stage("record")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -92,7 +94,8 @@ rule current_split:
         "<logs>/current_split/{location}.log",
     priority: 3
     group:
-        "site"
+        stage("record")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:
@@ -115,7 +118,8 @@ rule current:
         "<logs>/current/{location}.log",
     priority: 4
     group:
-        "site"
+        stage("record")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

@@ -11,7 +11,8 @@ rule wave_wind:
     log:
         "<logs>/wave_wind/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

@@ -26,7 +26,8 @@ rule waves:
     log:
         "<logs>/waves/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

@@ -12,7 +12,8 @@ rule wind_profile:
     log:
         "<logs>/wind_profile/{location}.log",
     group:
-        "site"
+        stage("analyses")
+    localrule: IN_SUBMISSION
     conda:
         ENVIRONMENT
     resources:

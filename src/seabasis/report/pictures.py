@@ -2,14 +2,11 @@
 
 import base64
 import io
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
-from matplotlib.text import Text
 from PIL import Image
 
 from seabasis.report.quick_axes import hasten
@@ -17,7 +14,6 @@ from seabasis.report.quick_axes import hasten
 _DOTS_PER_INCH = 130
 _MOST_TEXTS = 3_000
 _sizes: dict[tuple[Any, ...], tuple[float, float, float]] = {}
-_layouts: dict[tuple[Any, ...], Any] = {}
 _stamps: dict[tuple[Any, ...], Any] = {}
 
 
@@ -65,32 +61,6 @@ class _Renderer(RendererAgg):
         )
 
 
-@contextmanager
-def _layouts_remembered() -> Iterator[None]:
-    """Matplotlib lays a text out anew each time that it is measured or drawn."""
-    lay_out: Any = getattr(Text, "_get_layout", None)  # private, so it may go
-
-    def remembered(text: Any, renderer: Any) -> Any:
-        if text.get_wrap():
-            return lay_out(text, renderer)
-        placing = text.get_rotation(), text.get_rotation_mode(), text.get_ha(), text.get_va()
-        lines = text._multialignment, text._linespacing, text.get_parse_math()
-        if (
-            key := (text.get_text(), hash(text.get_fontproperties()), placing, lines)
-        ) not in _layouts:
-            _layouts[key] = lay_out(text, renderer)
-        return _layouts[key]
-
-    if lay_out is None:
-        yield
-        return
-    setattr(Text, "_get_layout", remembered)  # noqa: B010
-    try:
-        yield
-    finally:
-        setattr(Text, "_get_layout", lay_out)  # noqa: B010
-
-
 class _Canvas(FigureCanvasAgg):
     def __init__(self, figure: Figure) -> None:
         super().__init__(figure)
@@ -130,13 +100,11 @@ def picture(figure: Figure) -> tuple[str, tuple[int, int]]:
     """The PNG in base64, and its size in pixels. The figure is used up."""
     if len(_sizes) > _MOST_TEXTS:
         _sizes.clear()
-        _layouts.clear()
         _stamps.clear()
     figure.set_dpi(_DOTS_PER_INCH)
     canvas, png = _Canvas(figure), io.BytesIO()
     hasten(figure)
-    with _layouts_remembered():
-        canvas.draw()
+    canvas.draw()
     image = _with_palette(np.asarray(canvas.buffer_rgba()))
     image.save(png, "png", compress_level=3)
     return base64.b64encode(png.getvalue()).decode(), image.size

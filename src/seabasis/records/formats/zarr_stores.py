@@ -6,7 +6,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -45,7 +45,7 @@ def opened_zarr(name: str, path: Path) -> Iterator[list[Dataset]]:
             raise NoDataError(f"{name}: the Zarr store holds no arrays. Copy the whole of it.")
         yield datasets
     finally:
-        if store._is_open:
+        with suppress(AttributeError):  # a zip store that was never opened
             store.close()
 
 

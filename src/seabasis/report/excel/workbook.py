@@ -12,7 +12,6 @@ import xlsxwriter
 from seabasis.report.excel.cells import Styles, write_cells
 from seabasis.report.excel.front import front_sheets
 from seabasis.report.excel.legend import Legend
-from seabasis.report.excel.rows import write_rows
 
 ROWS_A_LOCATION, MOST_ROWS = 1_500, 50_000
 """Longer tables are curves and working data, slow to write and to open; they stay CSV files."""
@@ -76,7 +75,8 @@ def _write_sheet(book: Any, name: str, table: pd.DataFrame, styles: Styles) -> s
         title = f"{title[:-4]}~{len(book.worksheets())}"
     sheet = book.add_worksheet(title)
     write_cells(sheet, 0, table, styles.plain_header)
-    write_rows(sheet, table)
+    for line, row in enumerate(table.astype(object).where(table.notna(), None).to_numpy(), 1):
+        write_cells(sheet, line, row)
     for index, column in enumerate(table):
         sheet.set_column(index, index, max(len(str(column)) + 3, 12))
     sheet.freeze_panes(1, 0)
