@@ -5,19 +5,46 @@ import subprocess
 import sys
 import tomllib
 
+import pytest
 import yaml
+from packaging.requirements import Requirement
+from packaging.version import Version
 
 from seabasis.config.loading import load_study
 from seabasis.config.reference import reference_page, schema
 from tests.support import ROOT
 
-REQUIRED = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+REQUIRED, EXTRAS = PROJECT["dependencies"], PROJECT["optional-dependencies"]
+FOR_USERS = [each for name in ("slurm", "grib", "mike", "zarr") for each in EXTRAS[name]]
 
 
-def test_the_conda_environment_lists_the_same_packages():
-    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+@pytest.mark.parametrize("file", ["environment.yml", "workflow/envs/seabasis.yaml"])
+def test_the_conda_environments_list_the_same_packages(file):
+    *conda, pip = yaml.safe_load((ROOT / file).read_text())["dependencies"]
     listed = {re.sub("-(base|minimal)", "", package) for package in conda + pip["pip"]}
-    assert listed - {"python>=3.11", "pip", "--editable ."} == {name.lower() for name in REQUIRED}
+    wanted = {n.lower() for n in REQUIRED if file == "environment.yml" or "snakemake" not in n}
+    assert {name for name in listed if not re.match("python>|pip$|--editable", name)} == wanted
+
+
+def test_no_range_goes_beyond_the_release_series_that_was_tried():
+    pinned = dict(re.findall(r"^([\w-]+)==(\S+)", (ROOT / "constraints.txt").read_text(), re.M))
+    pinned = {name.lower().replace("_", "-"): Version(own) for name, own in pinned.items()}
+    for requirement in map(Requirement, REQUIRED + FOR_USERS):
+        tried = pinned[requirement.name.lower()]
+        assert tried in requirement.specifier
+        assert Version(f"{tried.major}.{tried.minor + 1}") not in requirement.specifier
+
+
+def test_only_the_shortcuts_reach_into_snakemake_and_nothing_into_the_other_libraries():
+    private = re.compile(r"(?<!self)(?<!seabasis\.api)\._(?!_|asdict|replace|fields|exit)[a-z]")
+    folders = ("workflow", "src/seabasis/pipeline", "src/seabasis/report", "src/seabasis/records")
+    files = [path for top in folders for path in (ROOT / top).rglob("*") if path.is_file()]
+    texts = {p.name: p.read_text("utf-8") for p in files if p.suffix in (".py", ".smk", "")}
+    assert not [name for name, text in texts.items() if private.search(text)]
+    assert [name for name, text in texts.items() if "workflow.scheduler" in text] == [
+        "shortcuts.py"
+    ]
 
 
 def test_every_dependency_is_pinned():

@@ -49,7 +49,8 @@ def test_the_stored_plan_is_the_first_runs_until_a_file_changes(tmp_path, monkey
     study = load_study(write_study(tmp_path, atlas={"files": "sea.nc"})).study
 
     def planned():
-        return json.dumps(to_jsonable_python(AtlasPlan(study, Digests(tmp_path / "none")).survey))
+        (plan := AtlasPlan(study, Digests(tmp_path / "none"))).remember()
+        return json.dumps(to_jsonable_python(plan.survey))
 
     first = planned()
     with monkeypatch.context() as patched:

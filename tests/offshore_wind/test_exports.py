@@ -120,7 +120,7 @@ def test_a_run_owns_its_exports_and_goes_on_without_wind(tmp_path):
     assert table(out, "fatigue_cases").probability.sum() == pytest.approx(1, 1e-5)
     assert "need a wind speed in the record" in (out / "report.html").read_text("utf-8")
     assert not [name for name in undescribed(out) if name.startswith(("hub", "turb", "fat", "mis"))]
-    written = set(out.glob("exports/**/*.*"))
+    written = set(out.glob("exports/*/**/*.*"))
     assert written == {path for each in EXPORTS for path in out.glob(f"exports/a/{each}")}
     owner = Ownership(out)
     assert all(owner.is_ours(path.relative_to(out).as_posix()) for path in written)

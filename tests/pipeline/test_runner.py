@@ -1,13 +1,18 @@
-import json
+import os
+import shlex
 import subprocess
 import sys
 
 import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
 
-from seabasis.folders.digests import digest_of, signature_of
+from seabasis.folders.digests import digest_of
 from seabasis.folders.receipts import receipts_in
 from seabasis.pipeline.failures import Failure, failure_in
+from seabasis.pipeline.orders import Order
 from seabasis.pipeline.plan import key_of
+from seabasis.pipeline.rechecks import RECORDS_VARIABLE
 
 STEP = """
 import errno, os, pathlib, sys, types
@@ -20,25 +25,50 @@ def step(earlier: list[pathlib.Path], count: int, job: Job):
     {then}
 
 sys.modules["seabasis.steps.trial"] = types.SimpleNamespace(step=step)
-sys.exit(main("trial", "try-{attempt}", "log"))
+sys.exit(main(sys.argv[1:]))
 """
 
 
-def run(folder, then, inputs=(), attempt=1, files=None, settings='{"count": 3}'):
-    (folder / "work").mkdir(exist_ok=True)
-    order = {
-        "step": "steps.trial:step",
-        "name": "site",
-        "wildcards": {},
-        "settings": settings,
-        "files": files or {},
-        "recipe": "",
-        "inputs": {"earlier": list(inputs)},
-        "outputs": {"out": ["work/out"]},
-        "essential": False,
-    }
-    call = [sys.executable, "-c", STEP.format(then=then, attempt=attempt)]
-    return subprocess.run(call, input=json.dumps(order), cwd=folder, capture_output=True, text=True)
+def run(folder, then, inputs=(), attempt=1, files=None, settings=None, records="named"):
+    order = Order(
+        "steps.trial:step",
+        "site",
+        {"earlier": list(inputs)},
+        {"out": ["work/out"]},
+        settings={"count": 3} if settings is None else settings,
+        files=files or {},
+        recipe="planned",
+    )
+    words = [*order.words(), "--attempt", f"try-{attempt}", "--log", "log"]
+    call = [sys.executable, "-c", STEP.format(then=then), *words]
+    environment = os.environ | {RECORDS_VARIABLE: records}
+    return subprocess.run(call, cwd=folder, env=environment, capture_output=True, text=True)
+
+
+TEXT = st.text(st.characters(exclude_categories=["Cs"]))
+VALUES = st.recursive(
+    st.none() | st.booleans() | st.integers() | st.floats(allow_nan=False) | TEXT,
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(TEXT, inner, max_size=3),
+)
+
+
+@given(TEXT, VALUES)
+@example("--log", "1e3")
+@example("007", '"quoted"')
+@example("true", "NaN")
+def test_an_order_comes_through_the_shell_as_it_was(name, value):
+    order = Order("a:b", name, {"none": [], "two": ["x=1", "y z"]}, settings={"key": value})
+    command = shlex.join(order.words())
+    assert command.isprintable()
+    assert Order.of(shlex.split(command)) == order
+
+
+def test_a_command_run_by_hand_vouches_only_for_the_same_outputs(tmp_path):
+    run(tmp_path, "pass")
+    run(tmp_path, "pass", records="")
+    assert [receipt.recipe for receipt in receipts_in(tmp_path)] == ["planned"]
+    run(tmp_path, "job.path('out').write_text('edited')", records="")
+    assert [receipt.recipe for receipt in receipts_in(tmp_path)] == [""]
 
 
 def test_a_killed_step_leaves_no_output(tmp_path):
@@ -71,14 +101,17 @@ def test_a_variable_that_the_record_lacks_is_no_failure(tmp_path):
     assert [receipt.failed for receipt in receipts_in(tmp_path)] == [False]
 
 
-def test_a_file_that_changes_while_it_is_read_gives_no_result(tmp_path):
+@pytest.mark.parametrize("when", ["before the job", "while it is read"])
+def test_a_file_that_changes_gives_no_result(tmp_path, when):
     (data := tmp_path / "a.csv").write_text("old")
-    files = {"a.csv": (signature_of(data), digest_of(data))}
+    files = {"a.csv": digest_of(data)}
+    if when == "before the job":
+        data.write_text("newer")
     run(tmp_path, "pathlib.Path('a.csv').write_text('newer')", files=files)
     assert "a.csv changed during the run" in failure_in(tmp_path / "work/out").message
 
 
-@pytest.mark.parametrize("settings", ['{"count": "many"}', '{"count": 3, "cuont": 4}', "{}"])
+@pytest.mark.parametrize("settings", [{"count": "many"}, {"count": 3, "cuont": 4}, {}])
 def test_a_setting_cannot_get_lost_on_its_way(tmp_path, settings):
     run(tmp_path, "pass", settings=settings)
     assert "a fault in seabasis" in failure_in(tmp_path / "work/out").message

@@ -1,10 +1,9 @@
-import json
 import os
 
 import pytest
 
 from seabasis.config.loading import load_study
-from seabasis.folders.digests import digest_of, signature_of
+from seabasis.folders.digests import digest_of
 from seabasis.folders.receipts import STATE, Receipt
 from seabasis.pipeline import seal
 from tests.support import write_study
@@ -23,7 +22,7 @@ CHANGES = {
     "setting": lambda at, _: write_study(at, locations={"a": {"files": "*.csv"}}, title="New"),
     "result": lambda at, _: swap(at / "tables/t.csv"),
     "deleted result": lambda at, _: (at / "tables/t.csv").unlink(),
-    "stray file": lambda at, _: (at / "tables/mine.csv").write_text("mine"),
+    "imported module": lambda at, _: swap(at / "helper.py"),
     "receipt": lambda at, _: next((at / STATE / "receipts").iterdir()).unlink(),
     "damaged seal": lambda at, _: (at / seal.SEAL).write_text("[1"),
     "library": lambda _, patch: patch.setattr(seal, "library_versions", dict),
@@ -38,14 +37,21 @@ def test_any_change_breaks_the_seal(tmp_path, monkeypatch, change):
 
     monkeypatch.chdir(tmp_path)
     (tmp_path / "tables").mkdir()
-    for name in ("a.csv", "tables/t.csv"):
+    for name in ("a.csv", "tables/t.csv", "helper.py"):
         (tmp_path / name).write_text("text")
-    study, data = write_study(tmp_path, locations={"a": {"files": "*.csv"}}), tmp_path / "a.csv"
-    Receipt("tables", {}, "logs/t.log", "", {}, {"tables/t.csv": digest_of("tables/t.csv")}).save()
-    inputs = {str(data): (signature_of(data), digest_of(data))}
-    (STATE / "inputs.json").write_text(json.dumps(inputs))
-    (STATE / "run.json").write_text(json.dumps({"study": seal.study_hash(load_study(study))}))
-    now().set()
+    study = write_study(tmp_path, locations={"a": {"files": "*.csv"}})
+    made, watched = ({name: digest_of(name)} for name in ("tables/t.csv", "helper.py"))
+    Receipt("logs/t.log", "", {}, made, watched=watched).save(tmp_path)
+    now().set(afterwards=now())
     assert now().holds()
     CHANGES[change](tmp_path, monkeypatch)
     assert not now().holds()
+
+
+def test_a_run_during_which_a_file_changed_is_not_sealed(tmp_path):
+    (data := tmp_path / "a.csv").write_text("text")
+    loaded = load_study(write_study(tmp_path, locations={"a": {"files": "a.csv"}}))
+    before = seal.Seal(tmp_path, loaded, None)
+    swap(data)
+    before.set(afterwards=seal.Seal(tmp_path, loaded, None))
+    assert not before.holds()

@@ -7,11 +7,13 @@ import pytest
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="jobs start cold elsewhere")
 
 RUN = """
-import json, os, pathlib, sys, types
+import json, os, subprocess, sys, types
 from seabasis.errors import InputError
 from seabasis.pipeline import warm
 from seabasis.pipeline.forking import ONE_THREAD
 from seabasis.pipeline.job import Job
+from seabasis.pipeline.home import HOME
+from seabasis.pipeline.orders import Order
 
 def step(then: str, job: Job):
     with open("workers", "a") as file:
@@ -22,14 +24,14 @@ def step(then: str, job: Job):
 sys.modules["seabasis.steps.trial"] = types.SimpleNamespace(step=step)
 os.environ.update(ONE_THREAD)
 warm._LIBRARIES = ()
-warm.start_from_here(pathlib.Path.cwd(), [])
+warm.start_from_here([])
 for number, then in enumerate(sys.argv[1:]):
-    order = {
-        "step": "steps.trial:step", "name": "", "wildcards": {}, "files": {}, "recipe": "",
-        "settings": json.dumps({"then": then}), "essential": False,
-        "inputs": {}, "outputs": {"out": [f"work/{number}"]},
-    }
-    print(json.dumps(warm.submit(json.dumps(order), "trial", "try-1", f"{number}.log")))
+    outputs = {"out": [f"work/{number}"]}
+    order = Order("steps.trial:step", outputs=outputs, settings={"then": then}, alone="#" in then)
+    script = [sys.executable, "-S", HOME / "workflow/scripts/run_step.py"]
+    call = [*script, "-", "--log", f"{number}.log"]
+    words = "".join(f"{word}\\0" for word in order.words())
+    print(json.dumps(subprocess.run(call, input=words, text=True).returncode == 0))
 """
 
 
@@ -37,11 +39,12 @@ def test_a_worker_goes_on_only_after_a_job_that_left_it_sound(tmp_path):
     (tmp_path / "work").mkdir()
     hoard = "sys.kept = b'x' * 400 * 2**20"
     jobs = ["pass", "raise InputError('bad')", "os.kill(os.getpid(), 9)", "pass", hoard, "pass"]
+    jobs += ["os.chdir('/')  # the user's code", "pass"]
     done = subprocess.run(
         [sys.executable, "-c", RUN, *jobs], cwd=tmp_path, capture_output=True, text=True, timeout=60
     )
-    assert list(map(json.loads, done.stdout.split())) == [True, True, False, True, True, True]
+    assert list(map(json.loads, done.stdout.split())) == [True, True, False, *[True] * 5]
     workers = (tmp_path / "workers").read_text().split()
-    assert [workers.index(each) for each in workers] == [0, 0, 2, 3, 3, 5]
+    assert [workers.index(each) for each in workers] == [0, 0, 2, 3, 3, 5, 5, 7]
     assert not (tmp_path / "work/2").exists()
     assert "bad" not in (tmp_path / "0.log").read_text()

@@ -26,6 +26,22 @@ def snakemake_call(study, out, *arguments):
     return [*call, *arguments, "--directory", out, "--configfile", study]
 
 
+def snakemake(*arguments, cwd):
+    """As in a checkout, with `cwd` in its place."""
+    call = [sys.executable, "-m", "snakemake", "--snakefile", ROOT / "Snakefile", "--cores", "2"]
+    return subprocess.run([*call, *arguments], cwd=cwd, capture_output=True, text=True)
+
+
+def published(out):
+    named = {path.relative_to(out): path for path in out.rglob("*") if path.is_file()}
+    hidden = ("work", "logs", ".snakemake", ".seabasis")
+    return {
+        str(name): path.read_bytes()
+        for name, path in named.items()
+        if name.parts[0] not in hidden and name.name != ".snakemake_timestamp"
+    }
+
+
 def planned_jobs(study, out, **environment):
     """What another run would do, as (rule, location) pairs."""
     done = subprocess.run(

@@ -17,6 +17,7 @@ import pandas as pd
 from seabasis.synthetic.demo import demo_record
 from seabasis.synthetic.forecasts import synthetic_archive
 from tests.support import command, write_study
+from tests.workflow.runs import published, snakemake
 
 ROUNDS, SEED = map(int, os.environ.get("SEABASIS_HISTORY", "2,1").split(","))
 CHOICES = {
@@ -48,15 +49,6 @@ CHOICES = {
         {"hs_limits_m": [3], "durations_h": [48]},
     ],
 }
-
-
-def published(out):
-    files = (path for path in out.rglob("*") if path.is_file())
-    named = {path.relative_to(out): path for path in files}
-    hidden = ("work", "logs", ".snakemake", ".seabasis")
-    return {
-        str(name): path.read_bytes() for name, path in named.items() if name.parts[0] not in hidden
-    }
 
 
 class History:
@@ -120,7 +112,8 @@ class History:
             os.utime(path, ns=(stamp, stamp))
 
     def delete_folders(self):
-        for name in self.chance.sample(["work", ".snakemake", "logs", "tables"], 2):
+        records = [".snakemake", ".snakemake/metadata", "../.snakemake", ".seabasis/receipts"]
+        for name in self.chance.sample(["work", "logs", "tables", *records], 2):
             shutil.rmtree(self.out / name, ignore_errors=True)
 
     def fail_to_read(self):
@@ -148,13 +141,43 @@ class History:
                 continue
             time.sleep(0.02)
 
+    def _snakemake(self, *arguments):
+        """By either command: each keeps its own records of the same results."""
+        if self.chance.random() < 0.5:
+            return command("run", self.study(), "--", *arguments, cwd=self.folder)
+        return snakemake(*arguments, "--configfile", self.study(), cwd=self.folder)
+
+    def _keeps_deliverables(self, *arguments):
+        before = published(self.out)
+        done = self._snakemake(*arguments)
+        assert published(self.out) == before, arguments
+        return done
+
+    def make_an_intermediate(self):
+        name = self.chance.choice(["hs/storms.npz", "hs/design.result", "data.section"])
+        done = self._keeps_deliverables(f"results/work/locations/{self.name}/{name}")
+        assert done.returncode == 0, done.stderr
+
+    def make_the_tables(self):
+        done = self._snakemake("results/tables/criteria.csv")
+        assert done.returncode == 0, done.stderr
+
+    def touch(self):
+        self._keeps_deliverables("--touch")
+
+    def report(self):
+        self._keeps_deliverables("--report", str(self.folder / "snakemake.html"))
+
+    def delete_all_output(self):
+        assert self._snakemake("--delete-all-output").returncode == 0
+
     def study(self):
         place = {"files": ["a.csv"], "forecasts": {"files": ["forecasts.csv"]}}
         ships = {"barge": {"raos": {"roll": "roll.csv"}}}
         return write_study(self.folder, locations={self.name: place}, ships=ships, **self.settings)
 
     def run(self, out):
-        done = command("run", self.study(), "--out", out)
+        done = self._snakemake() if out == self.out else command("run", self.study(), "--out", out)
         assert done.returncode == 0, done.stdout + done.stderr
         return published(out)
 
@@ -175,6 +198,13 @@ def test_the_next_run_equals_a_run_into_an_empty_folder(tmp_path):
         history.delete_folders,
         history.fail_to_read,
     ]
+    commands = [
+        history.make_an_intermediate,
+        history.make_the_tables,
+        history.touch,
+        history.report,
+        history.delete_all_output,
+    ]
     # The first round changes only what no size or time betrays, so that nothing else hides it.
     steps = [history.edit_rao, history.edit_forecasts, history.damage_intermediates]
     history.run(history.out)
@@ -183,8 +213,9 @@ def test_the_next_run_equals_a_run_into_an_empty_folder(tmp_path):
             step()
         ours, fresh = history.run(history.out), history.run(tmp_path / f"fresh-{number}")
         differing = [name for name in ours | fresh if ours.get(name) != fresh.get(name)]
+        print(number, [step.__name__ for step in steps])
         assert not differing, f"round {number}: {[step.__name__ for step in steps]}"
         assert np.isfinite(pd.read_csv(history.out / "tables/criteria.csv").value).any()
         steps = history.chance.sample(edits, history.chance.randint(1, 2))
-        steps += history.chance.sample(faults, 2)
+        steps += history.chance.sample(faults, 2) + history.chance.sample(commands, 2)
         history.chance.shuffle(steps)

@@ -71,6 +71,7 @@ def test_a_study_that_was_copied_and_touched_is_up_to_date(folder, tmp_path):
     copy = shutil.copytree(folder, tmp_path / "elsewhere", copy_function=shutil.copy)
     for path in sorted(copy.rglob("*")):
         path.touch()
+    assert not planned_jobs(copy / "study.yaml", copy / "results")
     assert "Nothing to be done" in command("run", "study.yaml", cwd=copy).stdout
 
 

@@ -1,6 +1,5 @@
 """A run removes or replaces only what seabasis wrote, and says what stands in its way."""
 
-import fcntl
 import json
 import os
 import shutil
@@ -12,8 +11,6 @@ from pathlib import Path
 
 import pytest
 
-from seabasis import InputError
-from seabasis.pipeline.folder import claim
 from tests.support import command, table, write_study
 from tests.workflow.runs import write_csv
 
@@ -115,7 +112,7 @@ def kill_writer_of(log):
     return False
 
 
-def test_a_killed_design_job_is_named_and_leaves_no_old_number(folder):
+def test_a_killed_design_job_is_named_and_the_last_tables_are_said_to_stay(folder):
     before = table(folder, "design_values").hs_m.max()
     study = write_study(folder, **STUDY, design={"prior": {"shape_mean": 0.15}})
     call = [sys.executable, "-m", "seabasis", "run", study, "--out", folder]
@@ -126,18 +123,27 @@ def test_a_killed_design_job_is_named_and_leaves_no_old_number(folder):
     assert process.returncode == 1
     assert "design/a.hs was killed" in errors
     assert "Error in rule" not in errors
-    assert not (folder / "tables/design_values.csv").exists()
+    assert "may be those of an earlier run" in errors
+    assert table(folder, "design_values").hs_m.max() == before
     assert command("run", study, "--out", folder).returncode == 0
     assert table(folder, "design_values").hs_m.max() > 1.05 * before
 
 
-def test_without_working_locks_snakemakes_own_lock_stands(tmp_path, monkeypatch):
-    def unsupported(*_):
-        raise OSError(37, "No locks available")
+def test_a_report_saved_during_a_run_is_kept_and_ours_is_named(folder):
+    study = write_study(folder, **STUDY, title="Second")
+    call = [sys.executable, "-m", "seabasis", "run", study, "--out", folder]
+    began = (folder / ".seabasis/run.json").read_text()
+    with subprocess.Popen(call, stderr=subprocess.PIPE, text=True) as process:
+        while process.poll() is None and (folder / ".seabasis/run.json").read_text() == began:
+            time.sleep(0.002)
+        (folder / "report.docx").write_text("my remarks")
+        said = process.communicate()[1]
+    assert process.returncode == 0, said
+    assert (folder / "report.docx").read_text() == "my remarks"
+    assert f"version is {folder / 'report.new.docx'}" in said
+    ours = (folder / "report.new.docx").read_bytes()
 
-    monkeypatch.setattr(fcntl, "flock", unsupported)
-    os.close(claim(tmp_path))
-    (tmp_path / ".snakemake/locks").mkdir(parents=True)
-    (tmp_path / ".snakemake/locks/0.output.lock").touch()
-    with pytest.raises(InputError, match="no locks"):
-        claim(tmp_path)
+    (folder / "report.docx").rename(folder / "remarks.docx")
+    assert rerun(folder, title="Second").returncode == 0
+    assert (folder / "report.docx").read_bytes() == ours
+    assert not (folder / "report.new.docx").exists()

@@ -37,20 +37,20 @@ class Seal:
         named = [(name, digests[name]) for name in loaded.files], loaded.own_files, loaded.warnings
         digests.save()
         versions = whole_code_hash(), library_versions()
-        self._out, self._asked = out, _hash([str(out), study_hash(loaded), named, versions, more])
+        self._out, self.asked = out, _hash([str(out), study_hash(loaded), named, versions, more])
 
     def set(self, afterwards: "Seal") -> None:
         """After a run of the whole study that ended well, unless anything changed meanwhile."""
-        if afterwards._asked == self._asked:
+        if afterwards.asked == self.asked:
             left = _hash(list(map(vars, receipts_in(self._out))))
-            content = {"format_version": FORMAT_VERSION, "asked": self._asked, "left": left}
+            content = {"format_version": FORMAT_VERSION, "asked": self.asked, "left": left}
             write_whole(self._out / SEAL, json.dumps(content))
 
     def holds(self) -> bool:
         sealed = None
         with suppress(OSError, ValueError):
             sealed = json.loads((self._out / SEAL).read_text("utf-8"))
-        if not isinstance(sealed, dict) or sealed.get("asked") != self._asked:
+        if not isinstance(sealed, dict) or sealed.get("asked") != self.asked:
             return False
         receipts = receipts_in(self._out)
         if _hash(list(map(vars, receipts))) != sealed.get("left"):

@@ -7,6 +7,7 @@ from mikeio import EUMType, EUMUnit, ItemInfo
 
 import seabasis
 from seabasis.errors import InputError
+from seabasis.records.formats import extras
 from tests.records.samples import SEA, assert_is
 from tests.support import shared
 
@@ -128,3 +129,14 @@ def test_a_grid_and_a_file_cut_short_are_refused(tmp_path):
         path.write_bytes(content[:size])
         with pytest.raises(InputError, match="truncated or damaged"):
             seabasis.read(path)
+
+
+def test_macos_is_told_what_to_do_instead(tmp_path, monkeypatch):
+    def unsupported(_):
+        raise Exception("Unsupported platform: Darwin")
+
+    path = _written(tmp_path, _WAVES)
+    monkeypatch.setattr(extras, "import_module", unsupported)
+    monkeypatch.setattr(extras.sys, "platform", "darwin")
+    with pytest.raises(InputError, match=r"site\.dfs0: .* macOS\. Export the file"):
+        seabasis.read(path)
