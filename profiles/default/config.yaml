@@ -1,6 +1,6 @@
 # Snakemake's default scheduler is slow with thousands of ready jobs.
 scheduler: greedy
-scheduler-subsample: 200
+scheduler-subsample: 50
 rerun-incomplete: true
 keep-going: true
 # The workflow locks the results folder itself, in a way that ends with a killed run.

@@ -49,7 +49,7 @@ def test_a_copy_of_a_folder_does_not_inherit_its_run(tmp_path):
 
 @pytest.fixture
 def cancelled(tmp_path, monkeypatch):
-    """A folder whose run was killed, and the file in which a stand-in for scancel notes its calls."""
+    """In a folder whose run was killed: where a stand-in for scancel notes its calls."""
     (tmp_path / "bin").mkdir()
     (tmp_path / "bin/scancel").write_text(f'#!/bin/sh\necho "$@" >>"{tmp_path}/cancelled"\n')
     (tmp_path / "bin/scancel").chmod(0o755)

@@ -24,7 +24,7 @@ def ask(folder, *arguments, **changes):
     study = write_study(folder, **STUDY | changes)
     done = snakemake(*arguments, "--configfile", study, cwd=folder)
     done.said = done.stdout + done.stderr
-    done.rules = set(re.findall(r"^(?:local)?rule (\w+):", done.said, re.M))
+    done.rules = set(re.findall(r"^ *(?:local)?rule (\w+):", done.said, re.M))
     return done
 
 
@@ -151,7 +151,7 @@ def test_a_printed_command_reruns_its_job(folder):
 def test_snakemakes_report_holds_every_figure_and_table_with_its_caption(folder):
     assert ask(folder, "--report", "r.html").returncode == 0
     page = (folder / "r.html").read_text()
-    results = json.JSONDecoder().raw_decode(page.split("var results = ")[1])[0].values()
+    results = json.JSONDecoder().raw_decode(page.split("var results = ")[-1])[0].values()
     files = [name for name in published(folder / "results") if name.endswith((".png", ".csv"))]
     assert sorted(each["name"] for each in results) == sorted(map(os.path.basename, files))
     assert all(len(re.sub("<.*?>", "", each["caption"]).split()) > 1 for each in results)

@@ -24,7 +24,7 @@ from seabasis.folders.digests import signature_of, write_whole
 from seabasis.folders.ownership import RUN_LOG, RUN_LOG_HEADER, Ownership
 from seabasis.folders.receipts import STATE
 from seabasis.pipeline import warm
-from seabasis.pipeline.locks import Claim
+from seabasis.pipeline.locks import SCRATCH, Claim
 from seabasis.pipeline.messages import ERROR_PREFIX, NOTICE_PREFIX, REFUSAL_PREFIX
 from seabasis.pipeline.seal import Seal
 from seabasis.pipeline.session import STUDIES_KEY
@@ -59,7 +59,8 @@ def _started(
     write_whole(
         pointer := notes / "studies.json", json.dumps({STUDIES_KEY: list(map(str, studies))})
     )
-    return Engine([*arguments, "--configfile", str(pointer)], lock, captured=captured)
+    (scratch := notes / SCRATCH.name).mkdir(exist_ok=True)
+    return Engine([*arguments, "--configfile", str(pointer)], lock, scratch, captured=captured)
 
 
 def _stop_on_signals(engine: Engine, outcome: Outcome, workers: int | None = None) -> None:

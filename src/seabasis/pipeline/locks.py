@@ -101,6 +101,7 @@ class Claim:
                 os.close(self.lock)
                 raise in_use(folder, holder_of(folder))
             time.sleep(0.1)
+        shutil.rmtree(folder / SCRATCH, ignore_errors=True)
         # The jobs of a run that is known to be dead are now this run's to cancel.
         self._holder = {"slurm": holder_of(folder).get("slurm", "")}
         process, inode = os.getpid(), (folder / STATE).stat().st_ino
@@ -147,7 +148,6 @@ def begin_run(folder: Path, **facts: Any) -> None:
     with suppress(OSError):
         fcntl.flock(lock, fcntl.LOCK_EX)
     os.close(lock)
-    shutil.rmtree(folder / SCRATCH, ignore_errors=True)
     write_whole(folder / RUN_FACTS, json.dumps({"began": time.time(), **facts}))
 
 

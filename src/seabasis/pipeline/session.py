@@ -53,7 +53,8 @@ class Session:
         """Reads the study, and changes nothing on disk."""
         locks.require_posix()
         self._workflow, self._is_main = workflow, workflow.is_main_process
-        self._is_module = Path(workflow.basedir).resolve() not in (HOME, HOME / "workflow")
+        ours = Path(str(workflow.current_basedir)).resolve()
+        self._is_module = Path(workflow.basedir).resolve() not in (ours, ours.parent)
         self.plan = Plan(self._study({k: v for k, v in config.items() if k != "pathvars"}))
         self.when_planning: list[Callable[[], None]] = [self.plan.digests.save]
         """What is to be cached, once Snakemake goes on from reading to planning."""
