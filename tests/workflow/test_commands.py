@@ -97,6 +97,7 @@ def test_a_target_is_made_alone_and_obsolete_files_wait_for_a_whole_run(folder):
 
 
 def test_forcerun_and_until(folder):
+    (folder / "results/report.docx").write_text("not in the way of these jobs")
     forced = ask(folder, "--forcerun", "storms", "--until", "design")
     assert (forced.returncode, forced.rules) == (0, {"storms", "design"})
     rest = ask(folder, "-n", "--forcerun", "design").rules
@@ -157,6 +158,13 @@ def test_snakemakes_report_holds_every_figure_and_table_with_its_caption(folder)
     assert all(len(re.sub("<.*?>", "", each["caption"]).split()) > 1 for each in results)
 
 
+HOOKS = """
+onstart:
+    basis.onstart()
+
+onsuccess:
+    basis.onsuccess()
+"""
 PARENT = """
 rule all:
     input:
@@ -169,6 +177,7 @@ module basis:
     {placing}
 
 use rule * from basis as basis_*
+{hooks}
 
 rule count:
     input:
@@ -190,13 +199,16 @@ def test_a_module_follows_its_config_and_leaves_the_parent_alone(
     study = (finished / "study.yaml").read_text()
     (tmp_path / "config.yaml").write_text("basis:\n" + re.sub("(?m)^", "  ", study))
     snakefile = str(ROOT / "workflow" / "Snakefile")
-    text = PARENT.format(snakefile=snakefile, placing=placing, results=results)
+    text = PARENT.format(
+        snakefile=snakefile, placing=placing, results=results, hooks=HOOKS * (results == "sea")
+    )
     (tmp_path / "Snakefile").write_text(f'configfile: "config.yaml"\n{text}')
     call = [sys.executable, "-m", "snakemake", "--cores", "2"]
     done = subprocess.run(call, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert tables_of(tmp_path / results) == tables_of(finished / "results")
     assert int((tmp_path / "mine/count.txt").read_text()) > 1
+    assert (tmp_path / results / ".seabasis/run.json").exists() == (results == "sea")
     again = subprocess.run([*call, "-n"], cwd=tmp_path, capture_output=True, text=True)
     assert "Nothing to be done" in again.stdout + again.stderr
 
@@ -233,6 +245,6 @@ def test_the_rate_limiter_is_dropped_only_where_it_is_found():
     local = SimpleNamespace(local_exec=True, scheduler=SimpleNamespace(job_rate_limiter=object()))
     assert drop_rate_limiter(local)
     assert local.scheduler.job_rate_limiter is None
-    # A module has no hooks, so its test above is a whole run with the limiter in place.
+    # A module without hooks, as above, is a whole run with the limiter in place.
     assert not drop_rate_limiter(SimpleNamespace(local_exec=True, scheduler=object()))
     assert not drop_rate_limiter(SimpleNamespace(local_exec=True))

@@ -95,6 +95,8 @@ def test_an_unreadable_location_does_not_cost_the_others(tmp_path):
         assert done.returncode == 1
         assert "bad.csv" in done.stderr
         assert "Traceback" not in done.stderr
+    alone = command("run", study, "--out", out, "--", "tables/criteria.csv")
+    assert "the tables lack a part that failed: bad: " in alone.stderr
     assert set(table(out, "design_values").location) == {"good"}
     assert "bad.csv" in (out / "report.html").read_text().split("<nav")[0]
 

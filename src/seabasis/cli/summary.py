@@ -13,8 +13,7 @@ from seabasis.cli.early import MOST_LINES, short_interval
 from seabasis.cli.launch import Outcome
 from seabasis.folders.ledger import read_ledger
 from seabasis.folders.ownership import RUN_LOG
-from seabasis.pipeline.messages import ERROR_PREFIX
-from seabasis.steps.publishing import INCOMPLETE
+from seabasis.pipeline.messages import ERROR_PREFIX, INCOMPLETE, TABLES_LACK
 
 _DELIVERED = {
     "Report": "report.html",
@@ -72,7 +71,8 @@ def print_summary(outcome: Outcome, out: Path) -> None:
     plain: dict[str, Any] = {"markup": False, "highlight": False, "emoji": False, "soft_wrap": True}
     console, errors = Console(**plain), Console(stderr=True, **plain)
     for notice in outcome.notices:
-        errors.print(f"Warning: {notice}", style="yellow")
+        if not (outcome.is_whole and notice.startswith(TABLES_LACK)):  # the summary names those
+            errors.print(f"Warning: {notice}", style="yellow")
     kept = "finished work is kept"
     if (out / "report.html").exists():
         kept += ", and the report and tables may be those of an earlier run"

@@ -70,7 +70,9 @@ def holder_of(folder: Path) -> dict[str, Any]:
 
 
 def is_dead(holder: dict[str, Any]) -> bool:
-    """Known to be so, which it can only be on its own host."""
+    """Known to be so: it has said that it ended, or its process on this host is gone."""
+    if holder.get("ended"):
+        return True
     if holder["host"] != socket.gethostname():
         return False
     return (birth := _birth(holder["process"])) is None or birth not in ("", holder["birth"])
@@ -127,7 +129,9 @@ class Claim:
 
     def release(self) -> None:
         shutil.rmtree(self.folder / SCRATCH, ignore_errors=True)
-        if not self.slurm_name:
+        if self.slurm_name:  # the next run tries to cancel them
+            self.note(ended=True)
+        else:
             (self.folder / HOLDER).unlink(missing_ok=True)
         os.close(self.lock)
 

@@ -11,6 +11,8 @@ from seabasis.errors import InputError
 
 ERROR_PREFIX, REFUSAL_PREFIX = "seabasis: error: ", "seabasis: refused: "
 NOTICE_PREFIX = "seabasis: notice: "
+TABLES_LACK = "the tables lack a part that failed:"
+INCOMPLETE = "the report is written, but parts of the study failed:"
 
 _FULL_DISK_BYTES = 1_000_000
 

@@ -59,7 +59,8 @@ class Session:
         self.when_planning: list[Callable[[], None]] = [self.plan.digests.save]
         """What is to be cached, once Snakemake goes on from reading to planning."""
         self._outputs = Digests(rechecks.OUTPUT_DIGESTS)
-        self._jobs: dict[str, Finding] = {}
+        self._jobs: set[str] = set()
+        """The logs of those in the DAG."""
         self._claim: locks.Claim | None = None
         self._launcher = os.environ.pop(LAUNCHER_VARIABLE, "")
         if self._launcher:
@@ -87,14 +88,15 @@ class Session:
         """Whether the working directory is the results folder, as `--directory` makes it."""
         if self._is_module or "results" in self._workflow.config.get("pathvars", ()):
             return False
-        # A cluster's job starts there, and is not told why.
-        return bool(self._workflow.overwrite_workdir if self._is_main else locks.holder_of(Path()))
+        if self._is_main:
+            return bool(self._workflow.overwrite_workdir)
+        return locks.HOLDER.exists()  # a cluster's job starts there, and is not told why
 
     def settle_in(self, results: Path) -> None:
         self.plan.results, self._facts = results, locks.run_facts(results)
-        self._holder = locks.holder_of(results)
-        if self._holder and locks.is_dead(self._holder):
-            self._holder = {}
+        self._last_done = signature_of(results / "work" / "done")
+        holder = locks.holder_of(results)
+        self._holder = holder if holder and not locks.is_dead(holder) else {}
         self.owner = Ownership(results, lambda path: self._outputs[path])
         if not self._is_main and self._holder:
             if self._facts.get("study") != study_hash(self.plan.loaded):
@@ -115,7 +117,8 @@ class Session:
             inputs = [self._named(path, wildcards) for path in _named_inputs(rule, wildcards)]
             with plain_errors(results := self.plan.results):
                 finding = rechecks.recheck(results, log, prepared.recipe, inputs, self._outputs)
-        self._jobs[log], is_stale = finding, finding is not Finding.CURRENT
+        self._jobs.add(log)
+        is_stale = finding is not Finding.CURRENT
         # Their digests are among the params, so a newer date alone says nothing.
         files = filter(None, map(self._as_input, prepared.files if name_files else ()))
         marks = {str(rechecks.RECORDS): is_stale, str(rechecks.REDO): finding is Finding.UNSEEN}
@@ -172,20 +175,20 @@ class Session:
             study = study_hash(self.plan.loaded)
             locks.begin_run(results, study=study, files=files, retries=execution.retries)
             self._remember_outputs(Path.cwd())
-            self._last_done = signature_of(results / "work" / "done")
         if self._workflow.touch:
             rechecks.name_records_anew()
         shortcuts.drop_rate_limiter(self._workflow)
 
     def _refuse_obstacles(self) -> None:
-        plan = self.plan
+        plan, jobs = self.plan, self._workflow.dag.needrun_jobs()
+        due = {os.path.relpath(log, plan.results) for job in jobs for log in job.log}
+        logs = sorted(log for log in self._jobs & due if log.startswith("logs/"))
         published = (
             pattern
             for name, delivery in plan.deliveries.items()
-            if f"logs/publish_{name}.log" in self._jobs
+            if f"logs/publish_{name}.log" in due
             for pattern in (*delivery.files, *delivery.contents)
         )
-        logs = [log for log in self._jobs if log.startswith("logs/")]
         refuse_obstacles(self.owner, logs, published, [*plan.files, *plan.loaded.own_files])
 
     def on_success(self) -> None:

@@ -13,8 +13,7 @@ from seabasis.folders.ownership import Ownership
 from seabasis.folders.trees import files_in, remove_within
 from seabasis.pipeline.failures import Failure
 from seabasis.pipeline.job import Job, partial_of
-
-INCOMPLETE = "the report is written, but parts of the study failed:"
+from seabasis.pipeline.messages import INCOMPLETE
 
 
 def _free_name(name: str, owner: Ownership) -> str:

@@ -8,6 +8,7 @@ import pandas as pd
 
 from seabasis.pipeline.failures import Failure
 from seabasis.pipeline.job import Job
+from seabasis.pipeline.messages import TABLES_LACK
 from seabasis.pipeline.parts import Part
 from seabasis.report.captions import save_captions
 from seabasis.report.cells import without_formulas
@@ -41,6 +42,10 @@ def tables(
             if name not in part.tables and name not in names:
                 raise LookupError(f"no rule publishes the table {name} of {part.name}")
             pieces[part.tables.get(name, name)].append((path, part, name))
+
+    # Someone who asks for the tables alone gets no report to tell them.
+    failed = (each for each in results if isinstance(each, Failure) and not each.is_absence)
+    job.notices += dict.fromkeys(f"{TABLES_LACK} {failure}" for failure in failed)
 
     front = {name: _join([_piece(*piece) for piece in pieces[name]]) for name in SOURCES}
     sources: dict[str, dict[tuple[str, str, str], None]] = {name: {} for name in names}
