@@ -1,5 +1,4 @@
 import json
-import os
 from pathlib import Path
 
 import pytest
@@ -12,11 +11,13 @@ RELEASED_COLUMNS = json.loads((Path(__file__).parent / "release/demo-columns.jso
 
 @pytest.mark.parametrize("name", ["bering", "nora10", "demo"])
 def test_no_number_moves_unnoticed(name, tmp_path):
-    if name != "bering" and not os.environ.get("SEABASIS_EVERY_PIN"):
-        pytest.skip("takes minutes; set SEABASIS_EVERY_PIN=1")
     out = pins.run(name, tmp_path)
     assert pins.moved(name, out) == {}
     assert undescribed(out) == []
     if name == "demo":
         for stem, columns in RELEASED_COLUMNS.items():
             assert set(columns) <= set(table(out, stem)), stem
+    criteria = table(out, "criteria")
+    criteria.loc[[0, 1], "value"] = criteria.value[[1, 0]].to_numpy()
+    criteria.to_csv(out / "tables/criteria.csv", index=False)
+    assert len(pins.moved(name, out)) == 2, "two swapped values must show"
