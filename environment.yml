@@ -4,6 +4,7 @@ channels: [conda-forge, bioconda]
 dependencies:
   - python>=3.11
   - cftime>=1.6.4,<1.7
+  - gsw>=3.6.23,<3.7
   - jinja2>=3.1,<3.2
   - matplotlib-base>=3.9,<3.12
   - netcdf4>=1.7.2,<1.8

@@ -7,6 +7,7 @@ import xarray as xr
 from seabasis.api._site import Site, Tables
 from seabasis.api.criteria import criteria
 from seabasis.climate.distribution import describe_distribution
+from seabasis.core.variables import PLAIN
 from seabasis.steps.climate import climate
 
 
@@ -18,7 +19,7 @@ def climate_statistics(record: xr.Dataset, variable: str = "hs", **settings: Any
         variable: `hs`, `wind_speed`, `water_level` or `current_speed`.
         settings: keys of a study, such as `seasons`, `sectors` and `climate`.
     """
-    if variable in ("water_level", "current_speed"):  # one analysis gives all their tables
+    if variable in ("water_level", "current_speed", *PLAIN):  # one analysis gives all their tables
         return criteria(record, variable, **settings)
     site = Site(record, settings, variable)
     cells = site.study.seasons, site.study.sectors, site.study.cross

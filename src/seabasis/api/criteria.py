@@ -6,6 +6,7 @@ import xarray as xr
 
 from seabasis.api._site import Site, Tables
 from seabasis.core.lists import is_list
+from seabasis.core.variables import PLAIN, PLAIN_CRITERIA
 from seabasis.steps.design import design_values
 
 
@@ -14,10 +15,14 @@ def criteria(record: xr.Dataset, variable: str = "hs", **settings: Any) -> Table
 
     Args:
         record: from `seabasis.read`.
-        variable: `hs`, `wind_speed`, `water_level` or `current_speed`.
+        variable: `hs`, `wind_speed`, `water_level`, `current_speed` or a temperature.
         settings: keys of a study, such as `return_periods_yr`, `seasons`, `sectors` and `design`;
             or of its location: `depth_m`, `cyclone_tracks`, `latitude` and `longitude`.
     """
+    if variable in PLAIN or variable in PLAIN_CRITERIA:
+        from seabasis.api.temperatures import temperatures
+
+        return temperatures(record, **settings)
     if variable in ("water_level", "current_speed"):  # these hold a tide
         from seabasis.api.currents import currents  # waves and wind never load these
         from seabasis.api.water_levels import water_levels

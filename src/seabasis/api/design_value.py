@@ -8,14 +8,16 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from seabasis.arrays import as_numbers
 from seabasis.core.basis import LEVELS, Terms
 from seabasis.core.ceilings import Limits
 from seabasis.core.lists import Listed
 from seabasis.core.series import Series
-from seabasis.core.variables import CURRENT_SPEED, WATER_LEVEL
+from seabasis.core.variables import CURRENT_SPEED, PLAIN_CRITERIA, WATER_LEVEL
 from seabasis.errors import InputError
 from seabasis.extremes import design
 from seabasis.results import Result
+from seabasis.stats.years import LEVEL
 
 
 def _on_tide(given: dict[str, Any]) -> Result:
@@ -46,8 +48,34 @@ def _on_tide(given: dict[str, Any]) -> Result:
     return level_design(Side(split_level(record, month), brief))
 
 
+def _of_plain(*arguments: Any, **keywords: Any) -> Any:
+    """As a run's criteria.csv gives it."""
+    from seabasis.temperature.extremes import Extremes
+
+    given = signature(design.design_value).bind(*arguments, **keywords).arguments
+    own, tail = PLAIN_CRITERIA[given.pop("variable")]
+    series, asked = Series.checked(given.pop("hs"), own.name), given.pop("return_period", 100)
+    periods, level = as_numbers(asked), given.pop("level", LEVEL)
+    prior, month = given.pop("prior", None), given.pop("year_starts_in", None)
+    if unused := [key for key, value in given.items() if value is not None]:
+        raise InputError(f"{unused[0]} is not for {own.symbol}, whose annual extremes are fitted.")
+    if not (periods and all(0 < period < np.inf for period in periods) and 0 < level < 1):
+        raise InputError("return_period must be a positive number of years, and level from 0 to 1.")
+    fit = Extremes(series, tail, prior, year_starts_in=month)
+    values = [
+        design.DesignValue(
+            *(row.value, row.lower, row.upper, row.status, row.caution),
+            *(tuple(fit.warnings()), row.predictive),
+        )
+        for row in fit.table(periods, level).itertuples()
+    ]
+    return values if np.ndim(asked) else values[0]
+
+
 @wraps(design.design_value, assigned=("__doc__", "__annotations__"))
 def design_value(*arguments: Any, **keywords: Any) -> Any:
+    if str(keywords.get("variable")) in PLAIN_CRITERIA:
+        return _of_plain(*arguments, **keywords)
     own = {each.name: each for each in (WATER_LEVEL, CURRENT_SPEED)}.get(
         str(keywords.get("variable"))
     )

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from seabasis.cli.options import Latitude, Longitude, Settings, parse_settings
-from seabasis.core.variables import LEADING
+from seabasis.core.variables import WITH_OWN_TIMES
 
 _WIDTH = 100
 
@@ -90,7 +90,7 @@ def _overview(facts: dict[str, Any]) -> list[tuple[str, str]]:
             ),
         ]
     for name, own in facts["series"].items():
-        symbol, unit = LEADING[name].symbol, LEADING[name].unit
+        symbol, unit = WITH_OWN_TIMES[name].symbol, WITH_OWN_TIMES[name].unit
         text = f"mean {own['mean']:.2f} {unit}, highest {own['max']:.2f} {unit}"
         if name == "water_level":
             text += f", lowest {own['min']:.2f} {unit}, above {own.get('datum', 'its own zero')}"

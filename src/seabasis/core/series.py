@@ -12,7 +12,15 @@ from numpy.typing import ArrayLike
 from seabasis.arrays import Floats, Times
 from seabasis.core.calms import without_false_zeros
 from seabasis.core.lists import refuse_list
-from seabasis.core.variables import HS, LEADING, VARIABLES, Leading, leading, level_of
+from seabasis.core.variables import (
+    HS,
+    PLAIN,
+    VARIABLES,
+    WITH_OWN_TIMES,
+    Leading,
+    leading,
+    level_of,
+)
 from seabasis.errors import AbsentError, InputError
 from seabasis.stats.years import YEAR_STARTS_IN, Timeline
 
@@ -78,7 +86,7 @@ class Series:
         year_starts_in: int = YEAR_STARTS_IN,
     ) -> Self:
         """From a user's own series, in any order and on any calendar."""
-        own = leading(variable)
+        own = PLAIN.get(variable) or leading(variable)
         refuse_list(given)
         time, values = _time_and_values(given, own)
         impossible = np.flatnonzero((values < own.range[0]) | (values > own.range[1]))
@@ -118,7 +126,7 @@ def _time_and_values(given: object, variable: Leading) -> tuple[Times, Floats]:
             f"alone, such as seabasis.read(path).{variable.name}. For a list of maxima or peaks, "
             "pass `sample`."
         )
-    if given.name in LEADING and given.name != variable.name:
+    if given.name in WITH_OWN_TIMES and given.name != variable.name:
         raise InputError(
             f"this series is {given.name}. Pass variable='{given.name}', or rename it."
         )
@@ -141,7 +149,7 @@ def _on_real_dates(record: xr.Dataset) -> xr.Dataset:
 
 
 def present(record: xr.Dataset, variable: str) -> Leading:
-    own = leading(variable)
+    own = PLAIN.get(variable) or leading(variable)
     if variable not in record or record[variable].isnull().all():
         raise AbsentError(f"the record has no {own.meaning}.")
     return own
@@ -154,8 +162,8 @@ def _in_time(record: xr.Dataset, variable: str) -> Leading:
 
 
 def main_variable(record: xr.Dataset) -> str:
-    """The first leading variable that a record holds."""
-    return next((name for name in LEADING if name in record), HS.name)
+    """The first variable with times of its own that a record holds."""
+    return next((name for name in WITH_OWN_TIMES if name in record), HS.name)
 
 
 def at_times_of(record: xr.Dataset, variable: str = "hs") -> xr.Dataset:
@@ -169,7 +177,7 @@ def at_times_of(record: xr.Dataset, variable: str = "hs") -> xr.Dataset:
     if (valid := record[variable].notnull().to_numpy()).all():
         return record
     found, hours = record.isel(time=valid), Timeline(record.time.to_numpy()).hours
-    for other in (name for name in LEADING if name != variable and name in record):
+    for other in (name for name in WITH_OWN_TIMES if name != variable and name in record):
         own = np.flatnonzero(record[other].notnull().to_numpy())
         nearest = Timeline(record.time.to_numpy()[own]).nearest(hours[valid])
         rows = np.where(nearest >= 0, own[nearest] if len(own) else 0, np.flatnonzero(valid))

@@ -6,7 +6,7 @@ own names (`hs_m`, `lower_m`, `mean_m`) when it is published.
 
 import re
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from seabasis.errors import InputError, suggestion
 
@@ -32,6 +32,9 @@ _UNITS = {
     "direction": _Units("°", "degree", "deg"),
     "speed": _Units("m/s", "m s-1", "ms"),
     "density": _Units("m²/Hz", "m2 s", "m2s"),
+    "temperature": _Units("°C", "degree_Celsius", "c"),
+    "pressure": _Units("hPa", "hPa", "hpa"),
+    "salinity": _Units("psu", "1", "psu"),
 }
 _LIMITS = ("lower", "upper", "predictive")
 
@@ -123,6 +126,41 @@ class Leading(Variable):
         return result.mapped(self.neutral)
 
 
+Tail = Literal["high", "low"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plain(Leading):
+    """A variable with no tide and no direction, which takes no part in the joint criteria.
+
+    Its row below is all that it needs to be read, checked, tabulated and given design values.
+    """
+
+    codes: str
+    """Providers' short names, in lower case and without punctuation."""
+    words: str
+    """A pattern for its name in lower-case words, CF's included."""
+    usual: tuple[float, float]
+    """Where a record's median lies. It tells the unit of a column that states none."""
+    stuck_h: float
+    """No working sensor reads the same for this long."""
+    tails: tuple[Tail, ...] = ()
+    """Those that get design values."""
+    bounds: tuple[float, float] | None = None
+    """No design value lies outside them; by default its `range`."""
+    subject: str = "temperature"
+    has_true_zero: bool = False
+    storm_gap_h: float = 120.0
+    prior: tuple[tuple[str, float], ...] = (("shape_mean", -0.2), ("shape_deviation", 0.12))
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "leader", self.name)
+
+    def criterion(self, tail: Tail) -> str:
+        """What criteria.csv calls one of its tails."""
+        return self.name if tail == "high" else f"{self.name}_low"
+
+
 _WAVE = "sea_surface_wave_"
 _MOMENT = "mean_period_from_variance_spectral_density_{}_frequency_moment"
 _AT_PEAK = "at_variance_spectral_density_maximum"
@@ -180,6 +218,49 @@ CURRENT_SPEED = Leading(
     ceiling=12.0,
     prior=_TIDAL_PRIOR,
 )
+_PLAIN = [
+    Plain(
+        *("air_temperature", "temperature", "air temperature", (-70.0, 60.0), "air_temperature"),
+        symbol="air temperature",
+        codes="atmp t2m 2t tas tair airt dryt temp2m lufttemperatur",
+        words=r"(surface )?(air|dry ?bulb) ?temp\w*|temp\w* (air|2 ?m)|2 ?m(etre|eter)? temp\w*",
+        usual=(-40.0, 33.0),
+        spike_rise=5.0,
+        stuck_h=48.0,
+        tails=("high", "low"),
+    ),
+    Plain(
+        *("sea_temperature", "temperature", "sea temperature", (-3.0, 40.0)),
+        "sea_water_temperature",
+        symbol="sea temperature",
+        codes="wtmp sst sstp wtemp twater thetao tos votemper wassertemperatur",
+        words=r"(surface )?(sea ?(water|surface)?|water|ocean) ?(potential )?temp\w*",
+        usual=(-2.0, 33.0),
+        spike_rise=2.5,
+        stuck_h=30 * 24.0,
+        tails=("high", "low"),
+        bounds=(-2.0, 40.0),  # sea water freezes
+    ),
+    Plain(
+        *("salinity", "salinity", "salinity", (0.0, 45.0), "sea_water_practical_salinity"),
+        symbol="salinity",
+        codes="sal psal so sos sss salt vosaline",
+        words=r"(sea (water|surface) |water |surface )?(practical )?salinity",
+        usual=(0.5, 43.0),
+        spike_rise=5.0,
+        stuck_h=30 * 24.0,
+    ),
+    Plain(
+        *("air_pressure", "pressure", "air pressure", (850.0, 1100.0), "air_pressure"),
+        symbol="air pressure",
+        codes="pres bar baro slp mslp prmsl atms caph",
+        words=r"(surface )?(air|atmospheric|barometric|(mean )?sea level) ?pressure"
+        r"( at (mean )?sea level)?|(surface )?pressure( msl)?",
+        usual=(960.0, 1045.0),
+        spike_rise=12.0,
+        stuck_h=48.0,
+    ),
+]
 
 
 def _partition(suffix: str, name: str, cf: str) -> list[Variable]:
@@ -262,6 +343,7 @@ _ALL = [
     *_partition("sea", "wind sea", "wind"),
     *_partition("swell", "the first or total swell", "swell"),
     *_partition("swell2", "the second swell", "secondary_swell"),
+    *_PLAIN,
     Variable(
         "spectrum",
         "density",
@@ -271,7 +353,10 @@ _ALL = [
     ),
 ]
 VARIABLES = {variable.name: variable for variable in _ALL}
-LEADING = {variable.name: variable for variable in _ALL if isinstance(variable, Leading)}
+WITH_OWN_TIMES = {each.name: each for each in _ALL if isinstance(each, Leading)}
+PLAIN = {variable.name: variable for variable in _PLAIN}
+LEADING = {name: each for name, each in WITH_OWN_TIMES.items() if name not in PLAIN}
+PLAIN_CRITERIA = {own.criterion(tail): (own, tail) for own in _PLAIN for tail in own.tails}
 PERIODS = ("tp", "tz", "tm", "te")
 COMPONENTS = {
     f"{own.subject}_{way}": Variable(
@@ -308,6 +393,8 @@ def variable_of(name: str) -> Variable:
 
 
 def leading(name: str) -> Leading:
+    if name in PLAIN:
+        raise InputError(f"this analysis is not for {name}. Call seabasis.temperatures.")
     if name not in LEADING:
         raise InputError(f"unknown variable '{name}'. {suggestion(str(name), LEADING)}")
     return LEADING[name]

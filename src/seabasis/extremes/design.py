@@ -103,7 +103,8 @@ def design_value(
         hs: the series of any `variable`, on time, in metres or metres a second. Or a list: one
             value a year, on years or dates, is taken as annual maxima.
         return_period: in years. A list gives a list of `DesignValue`s.
-        variable: `hs`, `wind_speed`, `water_level` or `current_speed`.
+        variable: `hs`, `wind_speed`, `water_level` or `current_speed`; or `air_temperature` or
+            `sea_temperature` in °C, with `_low` after it for the low tail.
         level: the confidence level of the interval, from 0 to 1.
         threshold: of the peaks over threshold, in the variable's unit; None pools several.
         threshold_m: the same, for Hs.

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from seabasis.core.variables import LEADING
+from seabasis.core.variables import LEADING, WITH_OWN_TIMES
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
 from seabasis.records.company import settle_by_company
@@ -61,7 +61,7 @@ def choose_columns(
     free = [c for c in frame.columns if not any(c is g for g in given.values())]
     settle_by_company(frame, free, audit)
     has_hs = any(c.meaning and c.meaning.variable == "hs" for c in frame.columns)
-    if not has_hs and not options.columns.keys() & LEADING.keys() and not frame.spectrum:
+    if not has_hs and not options.columns.keys() & WITH_OWN_TIMES and not frame.spectrum:
         name_by_behaviour(frame, audit)
     free = [c for c in free if c.meaning and c.meaning.variable not in options.columns]
     free = _alive(frame, free, audit)

@@ -76,7 +76,7 @@ def survey(record: xr.Dataset) -> tuple[dict[str, Any], pd.DataFrame]:
     Both are of its main variable. `series` gives a few facts of each leading variable.
     """
     kind, series = kind_of(record), {}
-    for name in (name for name in LEADING if name in record):
+    for name in [name for name in LEADING if name in record] or [main_variable(record)]:
         series[name] = _of_list(record[name]) if kind else _of_series(Series.of(record, name))
         stated = record[name].attrs
         series[name] |= {key: stated[key] for key in ("datum", "depth_m") if key in stated}

@@ -28,7 +28,8 @@ class Fate(IntEnum):
     SPIKE = 10
     FLAT = 11
     STEEP = 12
-    ABSENT = 13
+    SEASON = 13
+    ABSENT = 14
     """Of the Hs at a time that only a file of other variables has."""
 
     @property
@@ -50,6 +51,7 @@ _REASONS = (
     "spike",
     "flat line",
     "too steep",
+    "far out of season",
     "not in the file",
 )
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from seabasis.core.variables import variable_of
+from seabasis.core.variables import PLAIN, variable_of
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
 from seabasis.records.effects import check_effects, check_named_columns
@@ -71,7 +71,11 @@ def gather(paths: list[str], options: ReadOptions, audit: Audit) -> list[Piece]:
     check_named_columns(pieces, options)
     passed_over[:0] = [_no_height(piece) for piece in pieces if not piece.values]
     held = {name for piece in pieces for name in piece.values}
-    if not any(piece.leads for piece in pieces) and not held >= {"tide", "surge"}:
+    # Temperatures beside a column that is not understood may hide waves.
+    is_plain = held & PLAIN.keys() and (
+        options.columns.keys() & PLAIN.keys() or not any(piece.unused for piece in pieces)
+    )
+    if not (any(piece.leads for piece in pieces) or held >= {"tide", "surge"} or is_plain):
         passed_over.sort(key=lambda error: bool(_DOCUMENT.search(str(error).split(": ")[0])))
         if land := next((piece.on_land for piece in pieces if piece.on_land), ""):
             raise InputError(land)

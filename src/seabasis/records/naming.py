@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from seabasis.core.variables import VARIABLES
+from seabasis.core.variables import PLAIN, VARIABLES
 from seabasis.records.units import Unit, unit_of
 from seabasis.records.vocabulary import (
     ANNUAL_WORDS,
@@ -164,7 +164,7 @@ def _described(has: set[str]) -> str | None:
 def meaning_of_name(label: str) -> Meaning | None:
     if len(label) > 200:
         return None
-    if label in VARIABLES and label != "spectrum":
+    if label in VARIABLES and label not in ("spectrum", *PLAIN):
         return Meaning(label, -1)
     name, _ = split_unit(label)
     bare = _meaning(_BRACKETS.sub(" ", name))

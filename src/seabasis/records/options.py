@@ -9,7 +9,7 @@ from typing import Any
 
 from seabasis.core.variables import COMPONENTS, VARIABLES
 from seabasis.errors import InputError, suggestion
-from seabasis.records.units import kind_of, unit_of, units_for
+from seabasis.records.units import kind_of, plain_unit, units_for
 from seabasis.records.zones import zone_of
 
 SERIES = tuple(name for name in VARIABLES if name != "spectrum")
@@ -86,7 +86,7 @@ class ReadOptions:
         if isinstance(self.fill_values, Mapping):
             _check_keys("fill_values", self.fill_values, MEASURED)
         for variable, text in self.units.items():
-            if (unit := unit_of(text)) is None or unit.kind != kind_of(variable):
+            if not plain_unit(text, kind_of(variable)):
                 choices = ", ".join(units_for(variable))
                 raise InputError(f"units: '{text}' is no unit of {variable}. Use one of {choices}.")
         for convention in (

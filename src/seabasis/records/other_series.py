@@ -1,13 +1,14 @@
-"""Quality control of the leading variables other than Hs, each at its own times."""
+"""Quality control of the variables other than Hs that have times of their own."""
 
 import numpy as np
 
-from seabasis.arrays import Bools, Floats
-from seabasis.core.variables import LEADING, Leading, variable_of
+from seabasis.arrays import Bools, Floats, Ints
+from seabasis.core.variables import PLAIN, WITH_OWN_TIMES, Leading, Plain, variable_of
 from seabasis.records.audit import Audit
 from seabasis.records.frames import Fate
 from seabasis.records.merging import Series
 from seabasis.records.options import ReadOptions
+from seabasis.records.plain_quality import plain_faults
 from seabasis.records.quality import flat_lines, spikes, within
 from seabasis.stats.excursions import runs_of
 
@@ -26,11 +27,23 @@ def _dead_calms(hours: Floats, values: Floats) -> Bools:
 
 
 def faults(hours: Floats, values: Floats, variable: Leading) -> dict[Fate, Bools]:
+    if isinstance(variable, Plain):
+        return plain_faults(hours, values, variable)
     if not variable.has_true_zero:  # these checks go by ratios
         return {}
     flat = flat_lines(hours, values, None) | _dead_calms(hours, values)
     pace = TIDAL_PACE if variable.name == "current_speed" else 1
     return {Fate.FLAT: flat, Fate.SPIKE: spikes(pace * hours, values, variable.spike_rise)}
+
+
+def _among_the_extremes(values: Floats, rows: Ints, faulty: Ints, variable: Leading) -> list[int]:
+    """Of each tail that has design values: the dropped row that would have counted most."""
+    tails = variable.tails if isinstance(variable, Plain) else ("high",)
+    found = []
+    for signed in (values if tail == "high" else -values for tail in tails if len(faulty)):
+        if signed[faulty].max() >= np.quantile(signed[rows], 0.999):
+            found.append(int(faulty[signed[faulty].argmax()]))
+    return found
 
 
 def check_others(
@@ -39,7 +52,7 @@ def check_others(
     """Blank their faults, with what is observed with them. Returns where any has a value."""
     hours, valid = series.time.view(np.int64) / 3600, np.zeros(len(series.time), bool)
     excluded, trusted = within(series.time, options.exclude), within(series.time, options.keep)
-    for name, variable in LEADING.items():
+    for name, variable in WITH_OWN_TIMES.items():
         if name == "hs" or name not in series.values:
             continue
         values = series.values[name]
@@ -51,12 +64,15 @@ def check_others(
             faulty = rows[found & ~trusted[rows]]
             audit.drop(name, fate.reason, len(faulty))
             lost[faulty] = True
-            if len(faulty) and values[faulty].max() >= np.quantile(values[rows], 0.999):
-                top = faulty[values[faulty].argmax()]
+            for top in _among_the_extremes(values, rows, faulty, variable):
+                article, what = (
+                    "An" if name[0] == "a" else "A",
+                    "it" if name in PLAIN else "the storm",
+                )
                 audit.warn(
-                    f"A {variable.meaning} of {values[top]:.1f} {variable.unit} at "
+                    f"{article} {variable.meaning} of {values[top]:.1f} {variable.unit} at "
                     f"{str(series.time[top])[:16].replace('T', ' ')} was dropped ({fate.reason}). "
-                    "If the storm was real, restore it with `keep`."
+                    f"If {what} was real, restore it with `keep`."
                 )
         for other, column in series.values.items():
             if variable_of(other).leader == name:

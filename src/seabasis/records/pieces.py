@@ -1,11 +1,12 @@
 """A frame's columns as the record's variables."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
 from seabasis.arrays import Bools, Floats, Ints
-from seabasis.core.variables import LEADING, at_level, level_of, variable_of
+from seabasis.core.variables import LEADING, PLAIN, at_level, level_of, variable_of
 from seabasis.records.audit import Audit
 from seabasis.records.choosing import choose_columns
 from seabasis.records.converting import UnknownUnitError, assumed_unit, convert, stated_unit
@@ -17,6 +18,7 @@ from seabasis.records.flags import flagged_name
 from seabasis.records.frames import Column, Fate, Frame, Piece, Spectrum
 from seabasis.records.naming import PLACE, is_water
 from seabasis.records.options import ReadOptions
+from seabasis.records.plain import plain_columns, plain_values
 from seabasis.records.providers import Provider, provider_of
 from seabasis.records.sites import rows_of_site, site_attributes
 from seabasis.records.units import Unit, kind_of, unit_of
@@ -27,6 +29,9 @@ def piece_of(frame: Frame, options: ReadOptions, audit: Audit) -> Piece:
     labels = [column.label for column in frame.columns]
     provider = provider_of(labels)
     chosen, deeper = choose_columns(frame, provider, options, audit)
+    used = [*chosen.values(), *(column for own in deeper.values() for column in own.values())]
+    plain = {name: chosen.pop(name) for name in PLAIN if name in chosen}
+    plain |= plain_columns(frame, used, options)
     place = {name: chosen.pop(name).read().values for name in PLACE if name in chosen}
     if provider.west_is_positive and "longitude" in place:
         place["longitude"] = -place["longitude"]
@@ -36,7 +41,10 @@ def piece_of(frame: Frame, options: ReadOptions, audit: Audit) -> Piece:
     _note_provider(provider, chosen, options, audit)
     values: dict[str, Floats] = {}
     hs_fate = None
-    for variable, converted, fate in _converted(frame, chosen, provider, options, audit):
+    for variable, converted, fate in chain(
+        _converted(frame, chosen, provider, options, audit),
+        plain_values(frame, plain, provider, options, audit),
+    ):
         if variable == "hs":
             values["hs"], hs_fate = converted[rows], fate[rows]
         else:
@@ -69,9 +77,7 @@ def piece_of(frame: Frame, options: ReadOptions, audit: Audit) -> Piece:
     if current := next((chosen[name] for name in NAMES if name in values), None):
         piece.current_depth_m = stated_depth(frame, current)
     piece.at_station, piece.station, piece.hint = frame.at_station, frame.station, frame.hint
-    piece.unused = _unused(
-        frame, [*chosen.values(), *(c for d in deeper.values() for c in d.values())]
-    )
+    piece.unused = _unused(frame, [*used, *(plain[name] for name in plain if name in values)])
     return piece
 
 

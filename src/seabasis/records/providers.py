@@ -35,7 +35,7 @@ _NDBC = Provider(
         **{"mwd": "direction_peak", "meanwavedir": "direction_peak"},
         "tide": "water_level",
     },
-    units={"water_level": "ft"},
+    units={"water_level": "ft", "air_temperature": "°C", "sea_temperature": "°C"},
     datum="MLLW",
     mislabels_direction=True,
     waves="from",

@@ -10,7 +10,7 @@ import xarray as xr
 
 from seabasis.arrays import Bools
 from seabasis.core.lists import ANNUAL_MAXIMA
-from seabasis.core.variables import LEADING, variable_of
+from seabasis.core.variables import LEADING, PLAIN, WITH_OWN_TIMES, variable_of
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
 from seabasis.records.company import pair_u10_across_files
@@ -36,8 +36,8 @@ def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
     """Read files, folders, globs or archives as one checked record.
 
     The result is on `time` (UTC) and holds whichever variables the files have, in metres,
-    seconds and degrees: waves and wind coming from, currents flowing towards. `hs`, `wind_speed`,
-    `water_level` and `current_speed` are each NaN where only another is known. The keywords are a
+    seconds, degrees, °C and hPa: waves and wind coming from, currents flowing towards. Waves, wind,
+    level, current and temperatures are each NaN where only another is known. The keywords are a
     source's settings in a study file, such as `latitude`, `longitude`, `columns`, `units`,
     `time_zone` and `sample`. `attrs["audit"]` is JSON that says what was read, assumed and dropped.
     What cannot be decided, and a setting without effect, raise `InputError`.
@@ -64,7 +64,9 @@ def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
     sample = sample_of(pieces, series.time, options, audit)
     del pieces
     is_list = "sample_years" in sample
-    if not is_list:
+    if is_list:  # of storms, which say nothing of the year's temperatures
+        series.values = {name: own for name, own in series.values.items() if name not in PLAIN}
+    else:
         blank_stuck(series.time, series.values, options, audit)
     check_periods(series.values, options, audit)
     check(series, options, audit, is_list=is_list)
@@ -79,7 +81,11 @@ def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
         audit.drop("hs", fate.reason, counts[fate])
     if not counts[Fate.KEPT]:
         never_measured = counts[[Fate.FILL, Fate.EMPTY, Fate.ABSENT]].sum() == counts.sum()
-        if land or not (never_measured and has_others.any()):
+        # Beside waves that are all missing, temperatures alone would hide that.
+        counted = WITH_OWN_TIMES if counts[Fate.ABSENT] == counts.sum() else LEADING
+        others = (series.values[name] for name in series.values.keys() & counted if name != "hs")
+        is_led = not all(np.isnan(values).all() for values in others)
+        if land or not (never_measured and is_led):
             raise InputError(land or _nothing_valid(audit))
         if counts[Fate.ABSENT] < counts.sum():
             audit.warn("The files hold no valid wave height, so there are no wave criteria.")

@@ -14,6 +14,10 @@ class Unit(NamedTuple):
     factor: float = 1.0
     inverse: bool = False
     """A frequency, whose period is `factor / value`."""
+    offset: float = 0.0
+    """Added after the factor."""
+    may_be_guessed: bool = True
+    """From the size of the numbers. Those in °F could as well be in °C."""
 
 
 _SPELLINGS = {
@@ -41,9 +45,22 @@ _SPELLINGS = {
     Unit("ft/s", "speed", 0.3048): r"ft/s|fts-1",
     Unit("knots", "speed", 1852 / 3600): r"kn|kts?|knots?|knt|nudos|noeuds",
     Unit("km/h", "speed", 1 / 3.6): r"km/hr?|kmh(-1)?|kph",
-    Unit("°C", "temperature"): r"(°|deg|degrees?)(c|f|celsius)|celsius|kelvin",
+    Unit("°C", "temperature"): r"(°|deg|degrees?)(c|celsius)|celsius",
+    Unit("K", "temperature", offset=-273.15): r"(deg|degrees?)?kelvins?|(deg|degrees?)k",
+    Unit("°F", "temperature", 5 / 9, offset=-160 / 9, may_be_guessed=False): (
+        r"(°|deg|degrees?)(f|fahrenheit)|fahrenheit"
+    ),
     Unit("mph", "speed", 0.44704): r"mph|mp/h|mi/h",
 }
+_WHERE_EXPECTED = {
+    **{unit: unit.name[-1].lower() for unit in _SPELLINGS if unit.kind == "temperature"},
+    Unit("hPa", "pressure"): r"hpa|mb|mbar|millibars?|hectopascals?",
+    Unit("Pa", "pressure", 0.01): r"pa|pascals?|n/m2",
+    Unit("kPa", "pressure", 10.0): r"kpa",
+    Unit("inHg", "pressure", 33.8639, may_be_guessed=False): r"inhg",
+    Unit("psu", "salinity"): r"psu|pss(-?78)?|ppt|‰|1|1e-0?3|0001|g/kg|gkg-1",
+}
+"""Spellings that are units only beside a variable of their kind."""
 _PATTERNS = {unit: re.compile(pattern) for unit, pattern in _SPELLINGS.items()}
 
 
@@ -68,10 +85,20 @@ def unit_of(text: str) -> Unit | None:
     return next((unit for unit, pattern in _PATTERNS.items() if pattern.fullmatch(plain)), None)
 
 
+def plain_unit(text: str, kind: str) -> Unit | None:
+    """A unit of this kind, also where only a letter spells it."""
+    terse = (unit for unit, own in _WHERE_EXPECTED.items() if re.fullmatch(own, _plain(text)))
+    return next((unit for unit in (unit_of(text), *terse) if unit and unit.kind == kind), None)
+
+
+def plain_units(kind: str) -> list[Unit]:
+    return [unit for unit in {**_SPELLINGS, **_WHERE_EXPECTED} if unit.kind == kind]
+
+
 def kind_of(variable: str) -> str:
-    """What a variable measures: height, period, direction or speed."""
+    """What a variable measures, such as height, period, direction or speed."""
     return variable_of(variable).kind
 
 
 def units_for(variable: str) -> list[str]:
-    return [unit.name for unit in _SPELLINGS if unit.kind == kind_of(variable)]
+    return [unit.name for unit in plain_units(kind_of(variable))]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from seabasis.core.variables import PLAIN_CRITERIA
 from seabasis.stats.cells import ALL, MONTHS
 
 _MONTH = "|".join(MONTHS)
@@ -80,6 +81,10 @@ CRITERIA = {
     "water_level_low": Criterion("Low still water level", "Low water level", 2),
     "surge": Criterion("Positive surge", "Surge", 2),
     "surge_low": Criterion("Negative surge", "Negative surge", 2),
+    **{
+        name: Criterion(title := f"{tail.capitalize()} {own.symbol}", title, 1)
+        for name, (own, tail) in PLAIN_CRITERIA.items()
+    },
     "tp": Criterion("Peak period Tp", "Tp", 1),
     "tz": Criterion("Zero-crossing period Tz", "Tz", 1),
 }

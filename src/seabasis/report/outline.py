@@ -18,6 +18,7 @@ CHAPTERS = {
     "waves": "Waves",
     "current": "Current",
     "water_level": "Water level",
+    "temperature": "Temperature and icing",
     "joint": "Joint criteria",
     "offshore_wind": "Offshore wind",
     "operations": "Operations",

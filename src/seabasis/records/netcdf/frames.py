@@ -25,6 +25,7 @@ from seabasis.records.netcdf.files import (
 from seabasis.records.netcdf.points import Point, choose_node, choose_station, fixed_position
 from seabasis.records.netcdf.spectra import is_spectrum, spectrum_at
 from seabasis.records.options import ReadOptions
+from seabasis.records.plain import plain_variable
 from seabasis.records.positions import (
     on_land,
 )
@@ -109,6 +110,9 @@ def main_variable(name: str, variables: dict[str, Variable], options: ReadOption
             return (0 if role == "hs" else 3 if role != "time" else 9), 0
         if is_spectrum(variable):
             return 2, 0
+        names = (attribute(variable, key) for key in ("standard_name", "long_name"))
+        if not found and plain_variable(variable.name, *names):
+            return 4, 0
         if not found or found.quantity in PLACE or variable.dimensions == (variable.name,):
             return 9, 0
         return (1 if found.quantity == "hs" else 3), found.rank

@@ -10,7 +10,7 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from seabasis.core.variables import LEADING
+from seabasis.core.variables import WITH_OWN_TIMES
 from seabasis.report.style import BLUE, INK, ORANGE, RED, panels
 
 
@@ -19,7 +19,7 @@ def series_figure(series: pd.DataFrame, largest: pd.DataFrame, facts: dict[str, 
     count = len(facts["series"])
     figure, _ = panels(rows=count, height=(2.4, 1.7, 1.3, 1.15)[count - 1])
     for axes, (name, stated) in zip(figure.axes, facts["series"].items(), strict=True):
-        own, variable = series[series.variable == name], LEADING[name]
+        own, variable = series[series.variable == name], WITH_OWN_TIMES[name]
         axes.set_ylabel(variable.label.replace(" (", "\n(") if count > 2 else variable.label)
         if axes is not figure.axes[0]:
             axes.sharex(figure.axes[0])

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from seabasis.core.lists import in_words
-from seabasis.core.variables import LEADING, VARIABLES, level_of
+from seabasis.core.variables import VARIABLES, WITH_OWN_TIMES, level_of
 from seabasis.report.drawing import Canvas
 from seabasis.report.figures.data import coverage_figure, series_figure
 from seabasis.report.labels import averaging_time
@@ -84,7 +84,7 @@ def draw(canvas: Canvas, result: Result) -> None:
             if warning not in result.warnings or place:
                 canvas.note(warning)
         if len(own["coverage"]):
-            symbol = LEADING[next(iter(facts["series"]))].symbol
+            symbol = WITH_OWN_TIMES[next(iter(facts["series"]))].symbol
             caption = f"The share of each month in which {symbol} was observed."
             canvas.figure(f"coverage{ending}", coverage_figure(own["coverage"]), caption)
         if len(own["largest_values"]) and not kind:
@@ -122,7 +122,7 @@ def _reference(name: str, own: dict[str, Any]) -> str:
 def _variables(facts: dict[str, Any]) -> pd.DataFrame:
     table = pd.DataFrame(
         {
-            "Variable": LEADING[name].label,
+            "Variable": WITH_OWN_TIMES[name].label,
             "Reference": _reference(name, own),
             "From": (own["start"] or "–")[:10],
             "To": (own["end"] or "–")[:10],

@@ -1,0 +1,1 @@
+"""Air and sea temperature and the other plain variables, with density and spray icing."""
