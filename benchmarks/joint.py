@@ -13,7 +13,8 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.joint_seas import RESPONSES, SEAS, record, truth
-from seabasis.api._joint import Joint
+from seabasis.api._given import as_record
+from seabasis.api._run import MemoryRun
 from seabasis.contours.site import Site
 from seabasis.joint.associated import at_peak, at_tidal_peak
 from seabasis.joint.comparison import compared
@@ -21,9 +22,8 @@ from seabasis.joint.comparison import compared
 YEARS, PERIOD_YR, TRUE_YEARS, FIRST_SEED = 25, 100, 4000, 10_000
 
 
-def _ring(joint: Joint) -> pd.DataFrame:
-    waves = joint.sites["hs"]
-    site = Site.of(waves.record, waves.design.details["curve"], None, waves.conditionals)
+def _ring(joint: MemoryRun) -> pd.DataFrame:
+    site = Site.of(joint.record, joint["design"].details["curve"], None, joint["conditionals"])
     hs, period = site.contour(PERIOD_YR).ring()
     return pd.DataFrame(
         {"return_period_yr": PERIOD_YR, "period": "tp", "hs_m": hs, "period_s": period}
@@ -33,8 +33,8 @@ def _ring(joint: Joint) -> pd.DataFrame:
 def errors(sea: str, number: int, true: Mapping[str, float]) -> Iterator[dict[str, Any]]:
     """Each estimate of one record as a share of the truth, less one."""
     seed = FIRST_SEED + 1000 * list(SEAS).index(sea) + number
-    joint = Joint(record(SEAS[sea], YEARS, seed), {})
-    model, ring = joint.model, _ring(joint)
+    joint = MemoryRun(as_record(record(SEAS[sea], YEARS, seed)), {})
+    model, ring = joint["joint_model"], _ring(joint)
     for name, response in RESPONSES.items():
         (value,) = model.response_values(response, name, [PERIOD_YR])
         beside = compared(model, response, name, PERIOD_YR, value, ring)

@@ -15,7 +15,8 @@ import xarray as xr
 from scipy import stats
 
 import seabasis
-from seabasis.api._joint import Joint
+from seabasis.api._given import as_record
+from seabasis.api._run import MemoryRun
 from seabasis.arrays import Floats
 from seabasis.joint.dependence import Dependence, log_likelihood
 from seabasis.joint.margins import laplace
@@ -87,7 +88,10 @@ def published() -> None:
 def _counts(fitted: xr.Dataset, other: xr.Dataset) -> list[dict[str, float]]:
     """Storms in which Hs and wind pass the fitted half's return levels at one moment."""
     names = ["hs", "wind_speed"]
-    model, held = Joint(fitted, {}).model, Recorded.of(Joint(other, {}).model.sea, names)
+    model, held = (
+        MemoryRun(as_record(fitted), {})["joint_model"],
+        Recorded.of(MemoryRun(as_record(other), {})["joint_model"].sea, names),
+    )
     simulation, rows = model.simulation(names), []
     for periods in ((0.5, 0.5), (1, 1), (2, 2), (5, 5), (0.5, 2), (2, 0.5)):
         levels = {
@@ -120,7 +124,7 @@ def held_out() -> None:
 
 def speed() -> None:
     record = demo_record("coast", 20)
-    sea, started = Joint(record, {}).model.sea, time.process_time()
+    sea, started = MemoryRun(as_record(record), {})["joint_model"].sea, time.process_time()
     seabasis.environmental_contours(record, seasons={}, sectors=0)
     contours = time.process_time() - started
     for name in sea.names:

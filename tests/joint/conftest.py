@@ -1,7 +1,8 @@
 import pytest
 
 from benchmarks.joint_seas import SEAS, record
-from seabasis.api._joint import Joint
+from seabasis.api._given import as_record
+from seabasis.api._run import MemoryRun
 
 
 @pytest.fixture(scope="session")
@@ -12,4 +13,4 @@ def frame():
 
 @pytest.fixture(scope="session")
 def joint(frame):
-    return Joint(frame, {"return_periods_yr": [100]})
+    return MemoryRun(as_record(frame), {"return_periods_yr": [100]})

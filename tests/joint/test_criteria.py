@@ -3,7 +3,8 @@ import pytest
 from scipy import special, stats
 
 import seabasis
-from seabasis.api._joint import Joint
+from seabasis.api._given import as_record
+from seabasis.api._run import MemoryRun
 from seabasis.core.conditionals.parametric import WeibullWind
 from seabasis.joint.associated import at_peak
 from seabasis.joint.result import Choices, joint_result
@@ -16,16 +17,20 @@ from tests.support import real_record, shared
 
 @pytest.fixture(scope="module")
 def tables(joint):
-    return joint_result(joint.model, Choices([100], {"mild": {"hs": 100, "wind_speed": 1}})).tables
+    return joint_result(
+        joint["joint_model"], Choices([100], {"mild": {"hs": 100, "wind_speed": 1}})
+    ).tables
 
 
 def level(joint, name):
-    return joint.model.sea.driver(name).level_at(100)
+    return joint["joint_model"].sea.driver(name).level_at(100)
 
 
 def wind_with_waves(sea, **settings):
-    joint = Joint(sea, settings)
-    return at_peak(joint.model, "hs", "wind_speed", level(joint, "hs"))["wind_speed"], joint
+    joint = MemoryRun(as_record(sea), settings)
+    return at_peak(joint["joint_model"], "hs", "wind_speed", level(joint, "hs"))[
+        "wind_speed"
+    ], joint
 
 
 def test_a_wind_that_is_a_function_of_hs_comes_at_its_own_return_value(frame):
@@ -55,7 +60,7 @@ def test_every_pair_is_there_and_lies_under_the_stacked_value(joint, tables):
 
 
 def test_the_wind_that_others_quote_is_that_of_the_joint_criteria(joint, tables):
-    quoted = wave_wind_table(joint.model.sea)
+    quoted = wave_wind_table(joint["joint_model"].sea)
     row = tables["joint_criteria"].query("leading == 'hs' and variable == 'wind_speed'").iloc[0]
     assert np.interp(level(joint, "hs"), quoted.hs_m, quoted.wind_speed_ms) == pytest.approx(
         row.value

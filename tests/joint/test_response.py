@@ -8,17 +8,14 @@ from seabasis.joint.user_file import load_responses
 
 
 def value_of(joint, response, period=100):
-    return joint.model.response_values(response, "load", [period])[0]
+    return joint["joint_model"].response_values(response, "load", [period])[0]
 
 
 @pytest.mark.parametrize("name", ["hs", "wind_speed", "water_level"])
 def test_a_variable_itself_has_its_design_value_and_interval(joint, name):
     value = value_of(joint, lambda states: states[name])
-    row = joint.sites[name].design.tables["design_values"].iloc[0]
-    estimate, lower, upper = (
-        row[joint.sites[name].storms.series.variable.column(key)]
-        for key in ("value", "lower", "upper")
-    )
+    row = seabasis.design_value(joint.record, 100, variable=name)
+    estimate, lower, upper = row.estimate, row.lower, row.upper
     assert value.estimate == pytest.approx(estimate, rel=0.002)
     assert (value.lower, value.upper) == pytest.approx((lower, upper), rel=0.02)
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from seabasis.api._site import Site as ApiSite
+from seabasis.api._run import MemoryRun
 from seabasis.config.analyses.operations import Operations
 from seabasis.operations.criteria import Limits
 from seabasis.operations.forecasts_result import forecasts_result
@@ -89,12 +89,12 @@ def test_every_table_and_column_is_described():
     keys = Operations(hs_limits_m=[2], durations_h=[24], sequences={"lift": [{"duration_h": 5}]})
     shared = keys, {}, 7, site.resampling
     archive = synthetic_archive(site.record.isel(time=slice(300)))
-    own = ApiSite(site.record, {})
+    own = MemoryRun(site.record, {})
     results = {
         windows: steps.windows(site.record, *shared),
         forecasts: steps.forecasts(site.record, archive, None, *shared),
         unrestricted: steps.unrestricted(
-            site.record, own.storms, own.conditionals, [72], 0.1, site.resampling
+            site.record, own["storms"], own["conditionals"], [72], 0.1, site.resampling
         ),
     }
     for section, result in results.items():

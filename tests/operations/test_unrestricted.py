@@ -2,8 +2,7 @@ import numpy as np
 import pytest
 
 import seabasis
-from seabasis.api._site import Site as ApiSite
-from seabasis.api._wave_wind import wave_wind_of
+from seabasis.api._run import MemoryRun
 from seabasis.core.conditionals.fitted import conditionals_of
 from seabasis.core.storms import storms_of
 from seabasis.operations.criteria import Site
@@ -85,7 +84,7 @@ def test_the_wind_of_a_design_hs_is_the_joint_models():
     }
     table = seabasis.marine_operations(record, **settings)["unrestricted_operations"]
     roughest = table.loc[table.hs_m.idxmax()]
-    joint = wave_wind_of(ApiSite(record, settings), settings).details["wind"]
+    joint = MemoryRun(record, settings)["wave_wind"].details["wind"]
     assert roughest.wind_mean_ms == pytest.approx(
         np.interp(roughest.hs_m, joint.hs_m, joint.wind_mean_ms)
     )

@@ -17,7 +17,7 @@ if study.atlas:
             name:
                 f"atlas_slab_{mapped}"
             input:
-                unpack(watch(f"atlas_slab_{mapped}")),
+                **watch(f"atlas_slab_{mapped}"),
             output:
                 pieces=[f"<work>/atlas/{{variable}}/{{slab}}/{n}.npy" for n in range(layout.tiles)],
             log:
@@ -45,7 +45,7 @@ if study.atlas:
 
     rule atlas_tile:
         input:
-            unpack(watch("atlas_tile", name_files=False)),
+            **watch("atlas_tile", name_files=False),
             pieces=atlas_pieces,
             borrowed=lambda wc: (
                 f"<work>/atlas/{wc.variable}/pool.npz" if wc.stage == "pooled" else []
@@ -79,7 +79,7 @@ if study.atlas:
 
     rule atlas_pool:
         input:
-            unpack(watch("atlas_pool")),
+            **watch("atlas_pool"),
             tiles=lambda wc: atlas_tiles(wc.variable, "alone"),
         output:
             borrowed="<work>/atlas/{variable}/pool.npz",
@@ -105,7 +105,7 @@ if study.atlas:
 
     rule atlas:
         input:
-            unpack(watch("atlas")),
+            **watch("atlas"),
             tiles=[path for name in ATLAS.layouts for path in atlas_tiles(name, LAST_STAGE)],
         output:
             atlas="<work>/staged/atlas.nc",

@@ -55,8 +55,7 @@ plan.publish(
 
 rule climate:
     input:
-        unpack(watch("climate")),
-        record=plan.record,
+        **needs("climate"),
     output:
         result="<work>/locations/{location}/climate.result",
     log:
@@ -69,24 +68,14 @@ rule climate:
     resources:
         **budget(mem_mb=800, minutes=2),
     params:
-        **plan.call(
-            "steps.climate:climate",
-            site=lambda wc: plan.location(wc).model_dump(
-                include={"latitude", "longitude", "depth_m"}
-            ),
-            seasons=study.seasons,
-            sectors=study.sectors,
-            cross=study.cross,
-            settings=study.climate,
-        ),
+        **plan.call(STEPS["climate"]),
     shell:
         RUN
 
 
 rule distribution:
     input:
-        unpack(watch("distribution")),
-        record=plan.record,
+        **needs("distribution"),
     output:
         result="<work>/locations/{location}/{variable}/distribution.result",
     log:
@@ -99,23 +88,14 @@ rule distribution:
     resources:
         **budget(mem_mb=800, minutes=2),
     params:
-        **plan.call(
-            "climate.distribution:describe_distribution",
-            variable=lambda wc: wc.variable,
-            seasons=study.seasons,
-            sectors=study.sectors,
-            cross=study.cross,
-        ),
+        **plan.call(STEPS["distribution"]),
     shell:
         RUN
 
 
 rule validation:
     input:
-        unpack(watch("validation")),
-        record=lambda wc: sources_as_read(wc)[0],
-        storms=HS_STORMS,
-        sources=lambda wc: sources_as_read(wc)[1:],
+        **needs("validation"),
     output:
         result="<work>/locations/{location}/validation.result",
     log:
@@ -128,25 +108,14 @@ rule validation:
     resources:
         **budget(mem_mb=1000, minutes=3),
     params:
-        **plan.call(
-            "steps.validation:validation",
-            depth_m=lambda wc: plan.location(wc).depth_m,
-            depths_m=lambda wc: {
-                name: each.depth_m for name, each in plan.location(wc).compare.items()
-            },
-            settings=study.validation,
-            return_periods_yr=study.return_periods_yr,
-            min_year_coverage=study.extremes.min_year_coverage,
-            prior=study.prior(),
-            level=study.bootstrap.level,
-        ),
+        **plan.call(STEPS["validation"]),
     shell:
         RUN
 
 
 rule calibrate:
     input:
-        unpack(watch("calibrate")),
+        **watch("calibrate"),
         record=lambda wc: sources_as_read(wc)[0],
         source=calibration_source,
     output:
@@ -174,7 +143,7 @@ rule calibrate:
 
 rule calibration:
     input:
-        unpack(watch("calibration")),
+        **watch("calibration"),
         record=lambda wc: sources_as_read(wc)[0],
         source=calibration_source,
         calibrated=rules.calibrate.output.record,
@@ -205,8 +174,7 @@ rule calibration:
 
 rule stationarity:
     input:
-        unpack(watch("stationarity")),
-        storms=rules.storms.output.storms,
+        **needs("stationarity"),
     output:
         result="<work>/locations/{location}/{variable}/stationarity.result",
     log:
@@ -219,12 +187,6 @@ rule stationarity:
     resources:
         **budget(mem_mb=600, minutes=2),
     params:
-        **plan.call(
-            "steps.validation:stationarity",
-            min_year_coverage=study.extremes.min_year_coverage,
-            prior=lambda wc: study.prior(wc.variable),
-            level=study.bootstrap.level,
-            seed=study.bootstrap.seed,
-        ),
+        **plan.call(STEPS["stationarity"]),
     shell:
         RUN

@@ -1,7 +1,11 @@
+from functools import partial
+
 from seabasis.core.variables import LEADING
 from seabasis.pipeline.calls import budget
 from seabasis.pipeline.groups import cluster_groups
+from seabasis.pipeline.needs import RECORD, SOURCE
 from seabasis.pipeline.plan import key_of
+from seabasis.steps.wiring import SMOOTH_CHUNKS, STEPS
 
 # Every rule calls the Python function that its `plan.call` names, with its inputs and settings.
 RUN = "{params.command} --attempt {resources.try_number} --log {log:q}"
@@ -29,14 +33,30 @@ def of(path, **wildcards):
 def watch(name, name_files=True):
     """A rule's further inputs: the user's files in its settings, and `pipeline.rechecks`' marks."""
 
-    def inputs(wildcards):
-        watched = session.watch(getattr(rules, name), wildcards, name_files=name_files)
-        return {
-            key: [local(path if is_dated else ancient(path)) for path, is_dated in paths.items()]
-            for key, paths in watched._asdict().items()
-        }
+    def inputs(kind, wildcards):
+        paths = session.watch(kind, getattr(rules, name), wildcards)
+        return [local(path if is_dated else ancient(path)) for path, is_dated in paths.items()]
 
-    return inputs
+    kinds = ["marks", "users_files"] if name_files else ["marks"]
+    return {kind: partial(inputs, kind) for kind in kinds}
+
+
+def needs(name):
+    """The inputs of the rule for a step that `steps.wiring` declares."""
+
+    def paths(argument, wildcards):
+        case = plan.case(wildcards)
+        return [path_of(need, case) for need in STEPS[name].needed(argument, case)]
+
+    return {argument: partial(paths, argument) for argument in STEPS[name].needs} | watch(name)
+
+
+def path_of(need, case):
+    name = case.name if need.location is None else need.location
+    if need.step in (RECORD, SOURCE):
+        return plan.record_path(name) if need.step == RECORD else plan.source_paths(name)[need.part]
+    wildcards = {"location": key_of(name), "variable": need.variable or case.variable}
+    return of(getattr(rules, need.step).output[need.output], **wildcards, chunk=need.part)[0]
 
 
 def replaceable(delivery):

@@ -14,17 +14,10 @@ plan.publish(
     ],
 )
 
-BY_CELL = ["hs"] if study.seasons or study.sectors else []
-
 
 rule contours:
     input:
-        unpack(watch("contours")),
-        record=plan.record,
-        conditionals=rules.conditionals.output.conditionals,
-        design=HS_DESIGN,
-        wind=rules.wave_wind.output.result,
-        directional=of(rules.directional.output.result, variable=BY_CELL),
+        **needs("contours"),
     output:
         result="<work>/locations/{location}/contours.result",
     log:
@@ -37,6 +30,6 @@ rule contours:
     resources:
         **budget(mem_mb=800, minutes=3),
     params:
-        **plan.call("steps.contours:contours", cells=study.cells(), options=study.contour_options()),
+        **plan.call(STEPS["contours"]),
     shell:
         RUN

@@ -1,8 +1,7 @@
 # What every analysis reads: each variable's storms, and the periods and wind given Hs.
 rule storms:
     input:
-        unpack(watch("storms")),
-        record=plan.record,
+        **needs("storms"),
     output:
         storms="<work>/locations/{location}/{variable}/storms.npz",
     log:
@@ -16,21 +15,14 @@ rule storms:
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
-        **plan.call(
-            "core.storms:storms_of",
-            variable=lambda wc: wc.variable,
-            year_starts_in=study.year_starts_in,
-            gap_h=lambda wc: study.storm_gap_h(wc.variable),
-            threshold=plan.threshold,
-        ),
+        **plan.call(STEPS["storms"]),
     shell:
         RUN
 
 
 rule conditionals:
     input:
-        unpack(watch("conditionals")),
-        record=plan.record,
+        **needs("conditionals"),
     output:
         conditionals="<work>/locations/{location}/conditionals.npz",
     log:
@@ -43,11 +35,7 @@ rule conditionals:
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
-        **plan.call(
-            "core.conditionals.fitted:conditionals_of",
-            year_starts_in=study.year_starts_in,
-            period_model=study.contours.period_model,
-        ),
+        **plan.call(STEPS["conditionals"]),
     shell:
         RUN
 

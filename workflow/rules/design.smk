@@ -6,9 +6,7 @@ publish_for_variables(
 
 rule design:
     input:
-        unpack(watch("design")),
-        storms=rules.storms.output.storms,
-        record=plan.record,
+        **needs("design"),
     output:
         result="<work>/locations/{location}/{variable}/design.result",
     log:
@@ -25,29 +23,17 @@ rule design:
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
-        **plan.call(
-            "steps.design:design",
-            variable=lambda wc: wc.variable,
-            return_periods_yr=study.return_periods_yr,
-            level=study.bootstrap.level,
-            prior=lambda wc: study.prior(wc.variable),
-            terms=lambda wc: study.design.terms(wc.variable, plan.location(wc).depth_m),
-            threshold=plan.threshold,
-            tracks=lambda wc: study.design.tracks(plan.location(wc)),
-        ),
+        **plan.call(STEPS["design"]),
     shell:
         RUN
 
 
 HS_DESIGN = of(rules.design.output.result, variable="hs")
-WIND_DESIGN = of(rules.design.output.result, variable="wind_speed")
 
 
 rule design_values:
     input:
-        unpack(watch("design_values")),
-        design=rules.design.output.result,
-        ensemble=ensemble_if_any,
+        **needs("design_values"),
     output:
         result="<work>/locations/{location}/{variable}/design_values.result",
     log:
@@ -60,15 +46,14 @@ rule design_values:
     resources:
         **budget(mem_mb=400, minutes=1),
     params:
-        **plan.call("steps.design:design_values", variable=lambda wc: wc.variable),
+        **plan.call(STEPS["design_values"]),
     shell:
         RUN
 
 
 rule threshold:
     input:
-        unpack(watch("threshold")),
-        storms=HS_STORMS,
+        **needs("threshold"),
     output:
         result="<work>/locations/{location}/threshold.result",
     log:
@@ -81,12 +66,6 @@ rule threshold:
     resources:
         **budget(mem_mb=600, minutes=2),
     params:
-        **plan.call(
-            "extremes.threshold_result:threshold_result",
-            resampling=study.bootstrap,
-            prior=study.prior(),
-            min_year_coverage=study.extremes.min_year_coverage,
-            terms=lambda wc: study.design.terms("hs", plan.location(wc).depth_m),
-        ),
+        **plan.call(STEPS["threshold"]),
     shell:
         RUN

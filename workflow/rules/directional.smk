@@ -1,5 +1,3 @@
-# Fixed, so that the jobs do not depend on the cores.
-SMOOTH_CHUNKS = 4
 SMOOTH_TABLES = ["directional_criteria", "directional_maxima", "smooth_parameters"]
 
 plan.keys(study.groups)
@@ -24,8 +22,7 @@ plan.publish(
 
 rule smooth_fit:
     input:
-        unpack(watch("smooth_fit")),
-        storms=[rules.storms.output.storms],
+        **needs("smooth_fit"),
     output:
         models="<work>/locations/{location}/{variable}/smooth/models.npz",
     log:
@@ -38,23 +35,14 @@ rule smooth_fit:
     resources:
         **budget(mem_mb=700, minutes=2),
     params:
-        **plan.call(
-            "steps.smooth:fit",
-            seasons=study.seasons,
-            sectors=study.sectors,
-            cross=study.cross,
-            design_sectors=study.directional.criteria.sectors,
-            tuning=lambda wc: study.directional.tuning(wc.variable),
-            monthly=study.directional.monthly,
-        ),
+        **plan.call(STEPS["smooth_fit"]),
     shell:
         RUN
 
 
 rule smooth_bootstrap:
     input:
-        unpack(watch("smooth_bootstrap")),
-        models=rules.smooth_fit.output.models,
+        **needs("smooth_bootstrap"),
     output:
         replicates="<work>/locations/{location}/{variable}/smooth/replicates.{chunk}.npz",
     log:
@@ -67,23 +55,14 @@ rule smooth_bootstrap:
     resources:
         **budget(mem_mb=400, minutes=1),
     params:
-        **plan.call(
-            "steps.smooth:bootstrap",
-            replicates=study.directional.replicates_within(study.bootstrap.replicates),
-            seed=study.bootstrap.seed,
-            chunk=lambda wc: int(wc.chunk),
-            chunks=SMOOTH_CHUNKS,
-        ),
+        **plan.call(STEPS["smooth_bootstrap"]),
     shell:
         RUN
 
 
 rule directional:
     input:
-        unpack(watch("directional")),
-        models=rules.smooth_fit.output.models,
-        replicates=of(rules.smooth_bootstrap.output.replicates, chunk=range(SMOOTH_CHUNKS)),
-        design=rules.design.output.result,
+        **needs("directional"),
     output:
         result="<work>/locations/{location}/{variable}/directional.result",
     log:
@@ -96,22 +75,14 @@ rule directional:
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
-        **plan.call(
-            "steps.directional:location",
-            variable=lambda wc: wc.variable,
-            cells=study.directional.cells(study),
-            brief=lambda wc: study.directional.brief(wc.variable),
-            level=study.bootstrap.level,
-        ),
+        **plan.call(STEPS["directional"]),
     shell:
         RUN
 
 
 rule combined:
     input:
-        unpack(watch("combined")),
-        storms=HS_STORMS,
-        design=HS_DESIGN,
+        **needs("combined"),
     output:
         result="<work>/locations/{location}/combined.result",
     log:
@@ -124,19 +95,14 @@ rule combined:
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
-        **plan.call(
-            "steps.combined:combined",
-            sectors=study.sectors,
-            resampling=study.bootstrap,
-            min_year_coverage=study.extremes.min_year_coverage,
-        ),
+        **plan.call(STEPS["combined"]),
     shell:
         RUN
 
 
 rule pooled_fit:
     input:
-        unpack(watch("pooled_fit")),
+        **watch("pooled_fit"),
         storms=lambda wc: [
             f"<work>/locations/{key_of(name)}/hs/storms.npz" for name in group_members(wc)
         ],
@@ -153,7 +119,7 @@ rule pooled_fit:
         **budget(mem_mb=1000, minutes=4),
     params:
         **plan.call(
-            "steps.smooth:fit",
+            "steps.directional:fit",
             seasons={},
             sectors=study.sectors,
             cross=False,
@@ -166,7 +132,7 @@ rule pooled_fit:
 
 use rule smooth_bootstrap as pooled_bootstrap with:
     input:
-        unpack(watch("pooled_bootstrap")),
+        **watch("pooled_bootstrap"),
         models=rules.pooled_fit.output.models,
     output:
         replicates="<work>/groups/{group}/smooth/replicates.{chunk}.npz",
@@ -179,7 +145,7 @@ use rule smooth_bootstrap as pooled_bootstrap with:
 
 rule pooled:
     input:
-        unpack(watch("pooled")),
+        **watch("pooled"),
         models=rules.pooled_fit.output.models,
         replicates=of(rules.pooled_bootstrap.output.replicates, chunk=range(SMOOTH_CHUNKS)),
     output:

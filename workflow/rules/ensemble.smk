@@ -13,7 +13,7 @@ publish_for_variables(
 
 rule sample:
     input:
-        unpack(watch("sample")),
+        **watch("sample"),
         storms=rules.storms.output.storms,
     output:
         sampled="<work>/locations/{location}/{variable}/sampled.{sampling}h.npz",
@@ -38,7 +38,7 @@ rule sample:
 
 rule fit:
     input:
-        unpack(watch("fit")),
+        **watch("fit"),
         sampled=rules.sample.output.sampled,
     output:
         fit="<work>/locations/{location}/{variable}/cells/{season}.{sector}.{sampling}h.fit.npz",
@@ -65,7 +65,7 @@ rule fit:
 
 rule bootstrap:
     input:
-        unpack(watch("bootstrap")),
+        **watch("bootstrap"),
         fit=rules.fit.output.fit,
     output:
         replicates="<work>/locations/{location}/{variable}/cells/{season}.{sector}.{sampling}h.replicates.npz",
@@ -90,7 +90,7 @@ rule bootstrap:
 
 rule ensemble:
     input:
-        unpack(watch("ensemble")),
+        **watch("ensemble"),
         fits=of_cells(rules.fit.output.fit),
         replicates=of_cells(rules.bootstrap.output.replicates),
     output:

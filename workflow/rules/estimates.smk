@@ -13,7 +13,7 @@ if CHECKS_RUN:
 
 rule estimates:
     input:
-        unpack(watch("estimates")),
+        **watch("estimates"),
         design=HS_DESIGN,
         others=[rules.threshold.output.result, *CHECKS_RUN],
     output:

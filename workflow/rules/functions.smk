@@ -30,11 +30,6 @@ def source_group(wildcards):
     return stage("record") if wildcards.source == OWN_SOURCE else "sources"
 
 
-def ensemble_if_any(wildcards):
-    path = f"<work>/locations/{wildcards.location}/{wildcards.variable}/ensemble.result"
-    return path if study.has_ensemble(wildcards.variable) else []
-
-
 def sources_as_read(wildcards):
     return plan.source_paths(plan.name(wildcards.location))
 
@@ -56,45 +51,6 @@ def lowers_threshold(wildcards):
 def of_cells(path):
     cells = [{"season": season, "sector": sector} for season, sector in CELLS]
     return [each for cell in cells for each in of(path, **cell, sampling=SAMPLING_H)]
-
-
-def synthetic_forecasts(wildcards):
-    archive = plan.location(wildcards).forecasts
-    return rules.synthesize_forecasts.output.archive if archive and archive.synthetic else []
-
-
-def forecast_reading(wildcards):
-    place = plan.location(wildcards)
-    if place.forecasts and place.forecasts.files:
-        position = {"latitude": place.latitude, "longitude": place.longitude}
-        return place.forecasts.model_dump(exclude={"synthetic"}) | position
-    return None
-
-
-def ship_sources(wildcards):
-    """Names with paths: the other sources, and a calibrated record as it was read."""
-    name = plan.name(wildcards.location)
-    names = ["own record, uncalibrated", *study.locations[name].compare]
-    paths = zip(names, plan.source_paths(name), strict=True)
-    return {source: path for source, path in paths if path != plan.record_path(name)}
-
-
-def without_motions(ship):
-    return ship.model_dump(exclude={"raos"})
-
-
-def route_of(wildcards):
-    return study.routes[plan.name(wildcards.route)]
-
-
-def route_ship(wildcards):
-    return study.ships.get(route_of(wildcards).ship)
-
-
-def along_route(file):
-    return lambda wc: [
-        f"<work>/locations/{key_of(stop.name)}/{file}" for stop in route_of(wc).locations
-    ]
 
 
 def part_of(wildcards):

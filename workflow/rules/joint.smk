@@ -15,25 +15,9 @@ if study.joint.responses or study.ships:
     plan.publish("joint", "responses", tables=["responses", "response_states"])
 
 
-JOINT_INPUTS = {
-    "record": plan.record,
-    "conditionals": rules.conditionals.output.conditionals,
-    "storms": of(rules.storms.output.storms, variable=["hs", "wind_speed"]),
-    "splits": [rules.level_split.output.split, rules.current_split.output.split],
-    "designs": [
-        *HS_DESIGN,
-        *WIND_DESIGN,
-        rules.water_level.output.design,
-        rules.current.output.design,
-    ],
-}
-
-
 rule joint:
     input:
-        unpack(watch("joint")),
-        **JOINT_INPUTS,
-        directional=of(rules.directional.output.result, variable=study.joint.led_by_sector(study)),
+        **needs("joint"),
     output:
         result="<work>/locations/{location}/joint.result",
     log:
@@ -46,21 +30,14 @@ rule joint:
     resources:
         **budget(mem_mb=1200, minutes=4),
     params:
-        **plan.call(
-            "steps.joint:criteria",
-            choices=lambda wc: study.joint.choices(study, plan.location(wc)),
-            year_starts_in=study.year_starts_in,
-            resampling=study.bootstrap,
-        ),
+        **plan.call(STEPS["joint"]),
     shell:
         RUN
 
 
 rule responses:
     input:
-        unpack(watch("responses")),
-        **JOINT_INPUTS,
-        contours=rules.contours.output.result,
+        **needs("responses"),
     output:
         result="<work>/locations/{location}/responses.result",
     log:
@@ -73,14 +50,6 @@ rule responses:
     resources:
         **budget(mem_mb=1200, minutes=10),
     params:
-        **plan.call(
-            "steps.joint:responses",
-            alone=bool(study.joint.responses),
-            own=study.joint.responses,
-            ships=study.ships,
-            periods_yr=study.return_periods_yr,
-            year_starts_in=study.year_starts_in,
-            resampling=study.bootstrap,
-        ),
+        **plan.call(STEPS["responses"], alone=bool(study.joint.responses)),
     shell:
         RUN

@@ -4,7 +4,7 @@ if len(study.locations) > 1:
 
 rule locations:
     input:
-        unpack(watch("locations")),
+        **watch("locations"),
         climate=of(rules.climate.output.result, location=LOCATIONS) if study.runs("climate") else [],
         data=of(rules.data.output.result, location=LOCATIONS),
         design=of(HS_DESIGN, location=LOCATIONS),

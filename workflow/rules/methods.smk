@@ -25,9 +25,7 @@ if EXPORT:
 
 rule compare_methods:
     input:
-        unpack(watch("compare_methods")),
-        storms=HS_STORMS,
-        design=HS_DESIGN,
+        **needs("compare_methods"),
     output:
         result="<work>/locations/{location}/methods.result",
     log:
@@ -40,20 +38,14 @@ rule compare_methods:
     resources:
         **budget(mem_mb=800, minutes=2),
     params:
-        **plan.call(
-            "steps.methods:compare",
-            seasons=study.seasons,
-            min_year_coverage=study.extremes.min_year_coverage,
-            resampling=study.bootstrap,
-        ),
+        **plan.call(STEPS["compare_methods"]),
     shell:
         RUN
 
 
 rule storm_models:
     input:
-        unpack(watch("storm_models")),
-        storms=HS_STORMS,
+        **needs("storm_models"),
     output:
         **EXPORTED_SERIES,
         result="<work>/locations/{location}/storm_models.result",
@@ -67,21 +59,14 @@ rule storm_models:
     resources:
         **budget(mem_mb=800, minutes=2 + (EXPORT.years // 1000 if EXPORT else 0)),
     params:
-        **plan.call(
-            "steps.storm_models:storm_models",
-            seasons=study.seasons,
-            settings=study.methods.model_copy(update={"export": EXPORT}),
-            min_year_coverage=study.extremes.min_year_coverage,
-            seed=study.bootstrap.seed,
-        ),
+        **plan.call(STEPS["storm_models"]),
     shell:
         RUN
 
 
 rule climatic_spectra:
     input:
-        unpack(watch("climatic_spectra")),
-        record=plan.record,
+        **needs("climatic_spectra"),
     output:
         result="<work>/locations/{location}/climatic_spectra.result",
     log:
@@ -94,6 +79,6 @@ rule climatic_spectra:
     resources:
         **budget(mem_mb=800, minutes=2),
     params:
-        **plan.call("climate.climatic_spectra:climatic_spectra"),
+        **plan.call(STEPS["climatic_spectra"]),
     shell:
         RUN

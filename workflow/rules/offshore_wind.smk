@@ -29,14 +29,7 @@ if is_wanted(study):
 
 rule offshore_wind:
     input:
-        unpack(watch("offshore_wind")),
-        record=plan.record,
-        wind=WIND_DESIGN,
-        waves=HS_DESIGN,
-        conditionals=rules.conditionals.output.conditionals,
-        current=rules.current.output.design,
-        high=rules.water_level.output.design,
-        level=rules.water_level.output.result,
+        **needs("offshore_wind"),
     output:
         result="<work>/locations/{location}/offshore_wind.result",
         exports=directory("<work>/staged/exports/{location}"),
@@ -51,10 +44,7 @@ rule offshore_wind:
         **budget(mem_mb=1000, minutes=2),
     params:
         **plan.call(
-            "steps.offshore_wind:site_conditions",
-            folders=["exports"],
-            options=lambda wc: turbine_options(study, plan.location(wc).depth_m),
-            folder=lambda wc: f"exports/{wc.location}",
+            STEPS["offshore_wind"], folders=["exports"], folder=lambda wc: f"exports/{wc.location}"
         ),
     shell:
         RUN

@@ -17,8 +17,7 @@ plan.publish("operations", "unrestricted", tables=["unrestricted_operations"])
 
 rule weather_windows:
     input:
-        unpack(watch("weather_windows")),
-        record=plan.record,
+        **needs("weather_windows"),
     output:
         result="<work>/locations/{location}/windows.result",
     log:
@@ -31,21 +30,14 @@ rule weather_windows:
     resources:
         **budget(mem_mb=600, minutes=3),
     params:
-        **plan.call(
-            "steps.operations:windows",
-            settings=study.operations,
-            seasons=study.seasons,
-            year_starts_in=study.year_starts_in,
-            resampling=study.bootstrap,
-        ),
+        **plan.call(STEPS["weather_windows"]),
     shell:
         RUN
 
 
 rule synthesize_forecasts:
     input:
-        unpack(watch("synthesize_forecasts")),
-        record=plan.record,
+        **needs("synthesize_forecasts"),
     output:
         archive="<work>/locations/{location}/synthetic-forecasts.parquet",
     log:
@@ -58,16 +50,14 @@ rule synthesize_forecasts:
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
-        **plan.call("steps.operations:synthesize_forecasts", seed=study.bootstrap.seed),
+        **plan.call(STEPS["synthesize_forecasts"]),
     shell:
         RUN
 
 
 rule forecast_uncertainty:
     input:
-        unpack(watch("forecast_uncertainty")),
-        record=plan.record,
-        synthetic=synthetic_forecasts,
+        **needs("forecast_uncertainty"),
     output:
         result="<work>/locations/{location}/forecasts.result",
     log:
@@ -80,25 +70,14 @@ rule forecast_uncertainty:
     resources:
         **budget(mem_mb=1000, minutes=3),
     params:
-        **plan.call(
-            "steps.operations:forecasts",
-            reading=forecast_reading,
-            settings=study.operations,
-            seasons=study.seasons,
-            year_starts_in=study.year_starts_in,
-            resampling=study.bootstrap,
-        ),
+        **plan.call(STEPS["forecast_uncertainty"]),
     shell:
         RUN
 
 
 rule unrestricted_operations:
     input:
-        unpack(watch("unrestricted_operations")),
-        record=plan.record,
-        storms=HS_STORMS,
-        conditionals=rules.conditionals.output.conditionals,
-        wind=rules.wave_wind.output.result,
+        **needs("unrestricted_operations"),
     output:
         result="<work>/locations/{location}/unrestricted.result",
     log:
@@ -111,11 +90,6 @@ rule unrestricted_operations:
     resources:
         **budget(mem_mb=600, minutes=2),
     params:
-        **plan.call(
-            "steps.operations:unrestricted",
-            durations_h=study.operations.unrestricted_durations_h,
-            exceedance=study.operations.exceedance,
-            resampling=study.bootstrap,
-        ),
+        **plan.call(STEPS["unrestricted_operations"]),
     shell:
         RUN

@@ -5,7 +5,7 @@ for name, delivery in plan.deliveries.items():
         name:
             f"publish_{name}"
         input:
-            unpack(watch(f"publish_{name}")),
+            **watch(f"publish_{name}"),
             staged=[f"<work>/staged/{each}" for each in delivery.staged],
         output:
             listing=f"<work>/published/{name}.json",
@@ -27,7 +27,7 @@ for name, delivery in plan.deliveries.items():
 
 rule finish:
     input:
-        unpack(watch("finish")),
+        **watch("finish"),
         summary=rules.report.output.summary,
         listings=[f"<work>/published/{name}.json" for name in plan.deliveries],
     output:

@@ -29,7 +29,7 @@ plan.deliver(
 
 rule figures:
     input:
-        unpack(watch("figures")),
+        **watch("figures"),
         result="<work>/{scope}/{part}.result",
         record=section_record,
     output:
@@ -60,7 +60,7 @@ rule figures:
 
 rule tables:
     input:
-        unpack(watch("tables")),
+        **watch("tables"),
         results=[part.result for part in PARTS],
     output:
         tables=report(
@@ -99,7 +99,7 @@ rule tables:
 
 rule provenance:
     input:
-        unpack(watch("provenance")),
+        **watch("provenance"),
     output:
         provenance="<work>/staged/provenance.json",
     log:
@@ -124,7 +124,7 @@ rule provenance:
 
 rule report:
     input:
-        unpack(watch("report")),
+        **watch("report"),
         sections=[part.section for part in PARTS],
         # Listed so that a source that could not be read is named, even if nothing else needs it.
         sources=[path for name in study.locations for path in plan.source_paths(name)],

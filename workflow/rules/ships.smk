@@ -1,6 +1,5 @@
 MOMENT_SHIPS = {name: ship for name, ship in study.ships.items() if ship.has_moment}
 MOTION_SHIPS = {name: ship for name, ship in study.ships.items() if ship.raos}
-SAILING_KEYS = {"speed_kn", "heavy_seas", "headings_deg", "peak_enhancement", "spreading"}
 
 MOMENT_TABLES = ["ship_response", "ship_lifetime", "ship_fatigue", "ship_particulars"]
 ROUTE_TABLES = ["route_extremes", "route_response", "route_distribution", "route_scatter"]
@@ -27,13 +26,7 @@ for name, route in study.routes.items():
 
 rule ship_moments:
     input:
-        unpack(watch("ship_moments")),
-        record=plan.record,
-        storms=HS_STORMS,
-        conditionals=rules.conditionals.output.conditionals,
-        design=HS_DESIGN,
-        contours=rules.contours.output.result,
-        sources=lambda wc: list(ship_sources(wc).values()),
+        **needs("ship_moments"),
     output:
         result="<work>/locations/{location}/ships.result",
     log:
@@ -46,24 +39,14 @@ rule ship_moments:
     resources:
         **budget(mem_mb=800, minutes=3),
     params:
-        **plan.call(
-            "steps.ships:moments",
-            source_names=lambda wc: list(ship_sources(wc)),
-            ships={name: without_motions(ship) for name, ship in MOMENT_SHIPS.items()},
-            depth_m=lambda wc: plan.location(wc).depth_m,
-        ),
+        **plan.call(STEPS["ship_moments"]),
     shell:
         RUN
 
 
 rule ship_motions:
     input:
-        unpack(watch("ship_motions")),
-        record=plan.record,
-        storms=HS_STORMS,
-        conditionals=rules.conditionals.output.conditionals,
-        design=HS_DESIGN,
-        contours=rules.contours.output.result,
+        **needs("ship_motions"),
     output:
         result="<work>/locations/{location}/ship_motions.result",
     log:
@@ -76,29 +59,14 @@ rule ship_motions:
     resources:
         **budget(mem_mb=800, minutes=3),
     params:
-        **plan.call(
-            "steps.ships:motions",
-            ships={
-                name: ship.model_dump(include={"raos", *SAILING_KEYS})
-                for name, ship in MOTION_SHIPS.items()
-            },
-            durations_h=study.operations.durations_h,
-            bridged_gap_h=study.operations.bridged_gap_h,
-            seasons=study.seasons,
-            resampling=study.bootstrap,
-        ),
+        **plan.call(STEPS["ship_motions"]),
     shell:
         RUN
 
 
 rule route:
     input:
-        unpack(watch("route")),
-        record=lambda wc: [plan.record_path(stop.name) for stop in route_of(wc).locations],
-        storms=along_route("hs/storms.npz"),
-        conditionals=along_route("conditionals.npz"),
-        design=along_route("hs/design.result"),
-        contours=along_route("contours.result"),
+        **needs("route"),
     output:
         result="<work>/routes/{route}/route.result",
     log:
@@ -111,13 +79,6 @@ rule route:
     resources:
         **budget(mem_mb=1000, minutes=8),
     params:
-        **plan.call(
-            "steps.routes:route",
-            route=route_of,
-            ship=lambda wc: route_ship(wc) and without_motions(route_ship(wc)),
-            return_periods_yr=study.return_periods_yr,
-            min_year_coverage=study.extremes.min_year_coverage,
-            resampling=study.bootstrap,
-        ),
+        **plan.call(STEPS["route"]),
     shell:
         RUN

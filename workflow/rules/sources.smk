@@ -8,7 +8,7 @@ plan.publish("data", "threshold", tables=["threshold_scan", "storm_gap_sensitivi
 
 rule synthesize:
     input:
-        unpack(watch("synthesize")),
+        **watch("synthesize"),
     output:
         record="<work>/synthetic/{name}.{years}.nc",
     log:
@@ -31,7 +31,7 @@ rule synthesize:
 
 rule ingest:
     input:
-        unpack(watch("ingest")),
+        **watch("ingest"),
         synthetic=synthetic_input,
     output:
         record="<work>/locations/{location}/sources/{source}.nc",
@@ -55,7 +55,7 @@ rule ingest:
 
 rule data:
     input:
-        unpack(watch("data")),
+        **watch("data"),
         sources=lambda wc: plan.source_paths(plan.name(wc.location)),
     output:
         result="<work>/locations/{location}/data.result",

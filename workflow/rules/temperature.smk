@@ -7,8 +7,7 @@ plan.publish(
 
 rule temperature:
     input:
-        unpack(watch("temperature")),
-        record=plan.record,
+        **needs("temperature"),
     output:
         result="<work>/locations/{location}/temperature.result",
     log:
@@ -21,14 +20,6 @@ rule temperature:
     resources:
         **budget(mem_mb=800, minutes=1),
     params:
-        **plan.call(
-            "temperature.result:temperature_result",
-            return_periods_yr=study.return_periods_yr,
-            level=study.bootstrap.level,
-            min_year_coverage=study.extremes.min_year_coverage,
-            prior=study.temperature.prior(),
-            salinity=study.temperature.salinity,
-            icing_classes_cm_h=study.temperature.icing_classes_cm_h,
-        ),
+        **plan.call(STEPS["temperature"]),
     shell:
         RUN

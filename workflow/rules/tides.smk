@@ -36,8 +36,7 @@ plan.publish(
 
 rule level_split:
     input:
-        unpack(watch("level_split")),
-        record=plan.record,
+        **needs("level_split"),
     output:
         split="<work>/locations/{location}/water_level/split.npz",
     log:
@@ -51,20 +50,14 @@ rule level_split:
     resources:
         **budget(mem_mb=800, minutes=1),
     params:
-        **plan.call(
-            "water_level.split:split_level",
-            year_starts_in=study.year_starts_in,
-            choices=study.water_level.choices(),
-        ),
+        **plan.call(STEPS["level_split"]),
     shell:
         RUN
 
 
 rule water_level:
     input:
-        unpack(watch("water_level")),
-        record=plan.record,
-        split=rules.level_split.output.split,
+        **needs("water_level"),
     output:
         design="<work>/locations/{location}/water_level/design.result",
         result="<work>/locations/{location}/water_level.result",
@@ -79,15 +72,14 @@ rule water_level:
     resources:
         **budget(mem_mb=800, minutes=2),
     params:
-        **plan.call("steps.tides:water_level", brief=tidal_brief(study, "water_level")),
+        **plan.call(STEPS["water_level"]),
     shell:
         RUN
 
 
 rule current_split:
     input:
-        unpack(watch("current_split")),
-        record=plan.record,
+        **needs("current_split"),
     output:
         split="<work>/locations/{location}/current_speed/split.npz",
     log:
@@ -101,16 +93,14 @@ rule current_split:
     resources:
         **budget(mem_mb=800, minutes=1),
     params:
-        **plan.call("current.split:split_current", year_starts_in=study.year_starts_in),
+        **plan.call(STEPS["current_split"]),
     shell:
         RUN
 
 
 rule current:
     input:
-        unpack(watch("current")),
-        record=plan.record,
-        split=rules.current_split.output.split,
+        **needs("current"),
     output:
         design="<work>/locations/{location}/current_speed/design.result",
         result="<work>/locations/{location}/current.result",
@@ -125,11 +115,6 @@ rule current:
     resources:
         **budget(mem_mb=1000, minutes=3),
     params:
-        **plan.call(
-            "steps.tides:current",
-            brief=tidal_brief(study, "current_speed"),
-            shapes=lambda wc: study.current.shapes(plan.location(wc).depth_m),
-            year_starts_in=study.year_starts_in,
-        ),
+        **plan.call(STEPS["current"]),
     shell:
         RUN

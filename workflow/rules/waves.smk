@@ -15,12 +15,7 @@ plan.publish(
 
 rule waves:
     input:
-        unpack(watch("waves")),
-        storms=HS_STORMS,
-        conditionals=rules.conditionals.output.conditionals,
-        design=HS_DESIGN,
-        level=rules.water_level.output.result if study.runs("water_level") else [],
-        current=rules.current.output.result if study.runs("current") else [],
+        **needs("waves"),
     output:
         result="<work>/locations/{location}/waves.result",
     log:
@@ -33,10 +28,6 @@ rule waves:
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
-        **plan.call(
-            "steps.waves:waves",
-            choices=lambda wc: {**dict(study.waves), "depth_m": plan.location(wc).depth_m},
-            rise_m=study.design.allowance.water_level_m,
-        ),
+        **plan.call(STEPS["waves"]),
     shell:
         RUN

@@ -4,9 +4,7 @@ plan.publish("wind", "wind_profile", tables=["wind_by_height", "wind_shear"])
 
 rule wind_profile:
     input:
-        unpack(watch("wind_profile")),
-        record=plan.record,
-        design=WIND_DESIGN,
+        **needs("wind_profile"),
     output:
         result="<work>/locations/{location}/wind_profile.result",
     log:
@@ -19,12 +17,6 @@ rule wind_profile:
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
-        **plan.call(
-            "wind.result:wind_profile_result",
-            heights_m=study.wind.heights_m,
-            averaging_times_s=study.wind.averaging_times_s,
-            profile=study.wind.chosen_profile(),
-            sectors=study.sectors,
-        ),
+        **plan.call(STEPS["wind_profile"]),
     shell:
         RUN

@@ -4,10 +4,8 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Site, Tables
-from seabasis.climate.climatic_spectra import climatic_spectra
-from seabasis.steps.combined import combined
-from seabasis.steps.methods import compare
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 
 
 def classical_methods(record: xr.Dataset, **settings: Any) -> Tables:
@@ -16,12 +14,12 @@ def classical_methods(record: xr.Dataset, **settings: Any) -> Tables:
     Args:
         record: from `seabasis.read`.
         settings: keys of a study, such as `return_periods_yr` and `seasons`.
+
+    Returns:
+        A dict of tables, such as `method_comparison` and `combined_extremes`, with `.warnings` and
+        `.plot()`.
     """
-    site = Site(record, settings)
-    study, coverage = site.study, site.study.extremes.min_year_coverage
-    return Tables(
-        site,
-        methods=compare(site.storms, site.design, study.seasons, coverage, site.resampling),
-        combined=combined(site.storms, site.design, study.sectors, site.resampling, coverage),
-        climatic_spectra=climatic_spectra(record),
+    run = MemoryRun(record, settings)
+    return run.tables(
+        methods="compare_methods", combined="combined", climatic_spectra="climatic_spectra"
     )

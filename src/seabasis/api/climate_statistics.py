@@ -4,11 +4,10 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Site, Tables
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 from seabasis.api.criteria import criteria
-from seabasis.climate.distribution import describe_distribution
 from seabasis.core.variables import PLAIN
-from seabasis.steps.climate import climate
 
 
 def climate_statistics(record: xr.Dataset, variable: str = "hs", **settings: Any) -> Tables:
@@ -18,11 +17,12 @@ def climate_statistics(record: xr.Dataset, variable: str = "hs", **settings: Any
         record: from `seabasis.read`.
         variable: `hs`, `wind_speed`, `water_level` or `current_speed`.
         settings: keys of a study, such as `seasons`, `sectors` and `climate`.
+
+    Returns:
+        A dict of tables, such as `monthly_statistics` and `exceedance`, with `.warnings` and
+        `.plot()`.
     """
     if variable in ("water_level", "current_speed", *PLAIN):  # one analysis gives all their tables
         return criteria(record, variable, **settings)
-    site = Site(record, settings, variable)
-    cells = site.study.seasons, site.study.sectors, site.study.cross
-    if variable == "hs":
-        return Tables(site, climate=climate(record, {}, *cells, site.study.climate))
-    return Tables(site, distribution=describe_distribution(record, variable, *cells))
+    step = "climate" if variable == "hs" else "distribution"
+    return MemoryRun(record, settings, variable).tables(**{step: step})

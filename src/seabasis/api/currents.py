@@ -4,8 +4,8 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Tables
-from seabasis.api._tidal import CurrentSite
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 
 
 def currents(record: xr.Dataset, depth_m: float | None = None, **settings: Any) -> Tables:
@@ -15,6 +15,9 @@ def currents(record: xr.Dataset, depth_m: float | None = None, **settings: Any) 
         record: from `seabasis.read`.
         depth_m: the water depth in metres, for the standard profiles.
         settings: keys of a study, such as `return_periods_yr`, `sectors` and `current`.
+
+    Returns:
+        A dict of tables, such as `criteria` and `current_profiles`, with `.warnings` and
+        `.plot()`.
     """
-    site = CurrentSite(record, settings, depth_m=depth_m)
-    return Tables(site, current=site.result)
+    return MemoryRun(record, settings, "current_speed", depth_m=depth_m).tables(current="current")

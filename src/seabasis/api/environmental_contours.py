@@ -4,8 +4,8 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Site, Tables
-from seabasis.api._wave_wind import wave_wind_of
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 
 
 def environmental_contours(record: xr.Dataset, **settings: Any) -> Tables:
@@ -15,6 +15,9 @@ def environmental_contours(record: xr.Dataset, **settings: Any) -> Tables:
         record: from `seabasis.read`.
         settings: keys of a study, such as `return_periods_yr` and `contours`; or of its
             location, such as `depth_m`.
+
+    Returns:
+        A dict of tables, such as `contours` and `design_sea_states`, with `.warnings` and
+        `.plot()`.
     """
-    site = Site(record, settings)
-    return Tables(site, contours=site.contours(True, wave_wind_of(site, settings)))
+    return MemoryRun(record, settings).tables(contours="contours")

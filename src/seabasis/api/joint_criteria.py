@@ -6,14 +6,13 @@ from typing import Any
 import pandas as pd
 import xarray as xr
 
-from seabasis.api._joint import Joint
-from seabasis.api._site import Tables, typed
+from seabasis.api._given import as_record
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 from seabasis.errors import InputError
-from seabasis.joint.comparison import Named, responses_result
-from seabasis.joint.result import Choices, joint_result
 from seabasis.joint.states import Response
-from seabasis.joint.user_imports import importing_beside
-from seabasis.steps.joint import named_responses, rings_of
+from seabasis.pipeline.failures import Failure
+from seabasis.results import Result
 
 
 def joint_criteria(
@@ -28,20 +27,21 @@ def joint_criteria(
         responses: functions of the sea state by name, as for `response_value`.
         settings: keys of a study, such as `return_periods_yr`, `joint` and `ships`, and the
             location's `depth_m` in metres.
+
+    Returns:
+        A dict of tables, such as `joint_criteria` and `responses`, with `.warnings` and `.plot()`.
     """
     responses = responses or {}
     if not isinstance(responses, Mapping) or not all(map(callable, responses.values())):
         raise InputError("responses must map names to functions, such as {'drag': drag}.")
-    joint = Joint(record, settings)
-    sites, study, model = joint.sites, joint.first.study, joint.model
-    choices = typed(Choices, study.joint.choices(study, joint.first.location))
-    by_sector = {
-        name: sites[name].directional for name in study.joint.led_by_sector(study) if name in sites
+    run = MemoryRun(as_record(record), settings, all_year_only=True)
+    joint = run.get("joint")
+    sections = {
+        "joint": Result(omitted=f"No joint criteria: {joint}")
+        if isinstance(joint, Failure)
+        else joint
     }
-    sections = {"joint": joint_result(model, choices, by_sector)}
-    with importing_beside(study.joint.responses.file if study.joint.responses else None):
-        named = named_responses(model, study.joint.responses, study.ships)
-        if named := named | {str(name): Named(each) for name, each in responses.items()}:
-            rings = rings_of(sites["hs"].contours()) if "hs" in sites else None
-            sections["responses"] = responses_result(model, named, study.return_periods_yr, rings)
-    return Tables(joint.first, **sections)
+    if responses or run.study.joint.responses or run.study.ships:
+        found = run.get("responses", functions=responses)
+        sections |= {} if isinstance(found, Failure) else {"responses": found}
+    return run.tables(**sections)

@@ -4,9 +4,8 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Site, Tables
-from seabasis.api._wave_wind import wave_wind_of
-from seabasis.steps import operations
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 
 
 def marine_operations(record: xr.Dataset, forecasts: str | None = None, **settings: Any) -> Tables:
@@ -16,22 +15,14 @@ def marine_operations(record: xr.Dataset, forecasts: str | None = None, **settin
         record: from `seabasis.read`.
         forecasts: the file of a forecast archive; None takes the published alpha factors.
         settings: keys of a study, such as `operations`.
+
+    Returns:
+        A dict of tables, such as `weather_windows` and `alpha_factors`, with `.warnings` and
+        `.plot()`.
     """
-    site = Site(record, settings)
-    keys = site.study.operations
-    shared = keys, site.study.seasons, site.study.year_starts_in, site.resampling
-    reading = {"files": [str(forecasts)]} if forecasts else None
-    return Tables(
-        site,
-        windows=operations.windows(record, *shared),
-        forecasts=operations.forecasts(record, None, reading, *shared),
-        unrestricted=operations.unrestricted(
-            record,
-            site.storms,
-            site.conditionals,
-            keys.unrestricted_durations_h,
-            keys.exceedance,
-            site.resampling,
-            wave_wind_of(site, settings),
-        ),
+    run = MemoryRun(record, settings, forecasts={"files": [str(forecasts)]} if forecasts else None)
+    return run.tables(
+        windows="weather_windows",
+        forecasts="forecast_uncertainty",
+        unrestricted="unrestricted_operations",
     )

@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from seabasis.api._joint import Joint
+from seabasis.api._given import as_record
+from seabasis.api._run import MemoryRun
 from seabasis.arrays import as_numbers
 from seabasis.errors import InputError
 from seabasis.joint.states import Response
@@ -41,6 +42,6 @@ def response_value(
         raise InputError("response must be a function, such as lambda states: states['hs'] ** 2.")
     if level is not None:
         settings["bootstrap"] = {**settings.get("bootstrap", {}), "level": level}
-    model = Joint(record, settings).model
+    model = MemoryRun(as_record(record), settings, all_year_only=True)["joint_model"]
     values = model.response_values(response, getattr(response, "__name__", "response"), periods)
     return values if np.ndim(return_period) else values[0]

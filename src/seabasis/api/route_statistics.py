@@ -4,9 +4,9 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Site, Tables
+from seabasis.api._run import OF_LOCATION, MemoryRun
+from seabasis.api._tables import Tables
 from seabasis.errors import InputError
-from seabasis.steps import routes
 
 
 def route_statistics(
@@ -18,28 +18,18 @@ def route_statistics(
         records: each location's record by name, in sailing order.
         route: as a route under `routes:` in a study, such as `{"hours": 36, "ship": "tanker"}`.
         settings: keys of a study, such as `ships`.
+
+    Returns:
+        A dict of tables, such as `route_extremes` and `route_response`, with `.warnings` and
+        `.plot()`.
     """
     if not records:
         raise InputError("records must name at least one location.")
+    place = {key: settings[key] for key in OF_LOCATION if key in settings}
     keys = {
         **settings,
-        "locations": {name: {"files": ["-"]} for name in records},
+        "locations": {name: {"files": ["-"], **place} for name in records},
         "routes": {"route": {"locations": list(records), **(route or {})}},
     }
-    every = {name: Site(record, keys) for name, record in records.items()}
-    first = next(iter(every.values()))
-    study, given = first.study, first.study.routes["route"]
-    sites = [every[stop.name] for stop in given.locations]
-    result = routes.route(
-        [site.record for site in sites],
-        [site.storms for site in sites],
-        [site.conditionals for site in sites],
-        [site.design for site in sites],
-        [site.contours() for site in sites],
-        given,
-        study.ships.get(given.ship),
-        study.return_periods_yr,
-        study.extremes.min_year_coverage,
-        first.resampling,
-    )
-    return Tables(first, route=result)
+    run = MemoryRun(next(iter(records.values())), keys, others=records, all_year_only=True)
+    return run.tables(route=run.get("route", name="route"))

@@ -4,8 +4,8 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Site, Tables
-from seabasis.steps.ships import moments, motions
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 
 
 def ship_responses(
@@ -18,14 +18,15 @@ def ship_responses(
         ships: as under `ships:` in a study, such as `{"tanker": "aframax"}`.
         depth_m: the water depth in metres; None is deep water.
         settings: keys of a study, such as `return_periods_yr`.
+
+    Returns:
+        A dict of tables, such as `ship_response` and `ship_motions`, with `.warnings` and
+        `.plot()`.
     """
-    site = Site(record, {**settings, "ships": ships}, depth_m=depth_m)
-    study, keys, sections = site.study, site.study.operations, {}
-    seas = record, site.storms, site.conditionals, site.design, site.contours()
-    if bending := {name: ship for name, ship in study.ships.items() if ship.has_moment}:
-        sections["ships"] = moments(*seas, [], [], bending, depth_m)
-    if moving := {name: ship for name, ship in study.ships.items() if ship.raos}:
-        sections["ship_motions"] = motions(
-            *seas, moving, keys.durations_h, keys.bridged_gap_h, study.seasons, site.resampling
-        )
-    return Tables(site, **sections)
+    run = MemoryRun(record, {**settings, "ships": ships}, all_year_only=True, depth_m=depth_m)
+    sections = {}
+    if any(ship.has_moment for ship in run.study.ships.values()):
+        sections["ships"] = "ship_moments"
+    if any(ship.raos for ship in run.study.ships.values()):
+        sections["ship_motions"] = "ship_motions"
+    return run.tables(**sections)

@@ -4,9 +4,8 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Site, Tables
-from seabasis.pipeline.job import Job
-from seabasis.steps.storm_models import storm_models
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 
 
 def storm_statistics(record: xr.Dataset, **settings: Any) -> Tables:
@@ -15,15 +14,9 @@ def storm_statistics(record: xr.Dataset, **settings: Any) -> Tables:
     Args:
         record: from `seabasis.read`.
         settings: keys of a study, such as `seasons` and `methods`.
+
+    Returns:
+        A dict of tables, such as `storms_calms` and `simulator_checks`, with `.warnings` and
+        `.plot()`.
     """
-    site = Site(record, settings)
-    study, keys = site.study, site.study.methods.model_copy(update={"export": None})
-    result = storm_models(
-        site.storms,
-        study.seasons,
-        keys,
-        study.extremes.min_year_coverage,
-        site.resampling.seed,
-        Job("", {}),
-    )
-    return Tables(site, storm_models=result)
+    return MemoryRun(record, settings).tables(storm_models="storm_models")

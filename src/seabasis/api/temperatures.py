@@ -4,8 +4,8 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Site, Tables
-from seabasis.temperature.result import temperature_result
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 
 
 def temperatures(record: xr.Dataset, **settings: Any) -> Tables:
@@ -14,11 +14,8 @@ def temperatures(record: xr.Dataset, **settings: Any) -> Tables:
     Args:
         record: from `seabasis.read`, with temperatures in °C and pressure in hPa.
         settings: keys of a study, such as `return_periods_yr` and `temperature`.
+
+    Returns:
+        A dict of tables, such as `criteria` and `icing`, with `.warnings` and `.plot()`.
     """
-    site = Site(record, settings)
-    study, keys = site.study, site.study.temperature
-    shared = study.return_periods_yr, site.resampling.level, study.extremes.min_year_coverage
-    result = temperature_result(
-        record, *shared, keys.prior(), keys.salinity, keys.icing_classes_cm_h
-    )
-    return Tables(site, temperature=result)
+    return MemoryRun(record, settings).tables(temperature="temperature")

@@ -4,8 +4,8 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Site, Tables
-from seabasis.extremes.threshold_result import threshold_result
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 
 
 def threshold_diagnostics(record: xr.Dataset, **settings: Any) -> Tables:
@@ -14,8 +14,9 @@ def threshold_diagnostics(record: xr.Dataset, **settings: Any) -> Tables:
     Args:
         record: from `seabasis.read`.
         settings: keys of a study, such as `extremes`.
+
+    Returns:
+        A dict of tables, such as `threshold_scan` and `storm_gap_sensitivity`, with `.warnings`
+        and `.plot()`.
     """
-    site = Site(record, settings)
-    coverage = site.study.extremes.min_year_coverage
-    result = threshold_result(site.storms, site.resampling, site.prior, coverage, site.terms)
-    return Tables(site, threshold=result)
+    return MemoryRun(record, settings).tables(threshold="threshold")

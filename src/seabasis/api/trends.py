@@ -4,8 +4,8 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Site, Tables
-from seabasis.steps.validation import stationarity
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 
 
 def trends(record: xr.Dataset, variable: str = "hs", **settings: Any) -> Tables:
@@ -15,9 +15,8 @@ def trends(record: xr.Dataset, variable: str = "hs", **settings: Any) -> Tables:
         record: from `seabasis.read`.
         variable: `hs` or `wind_speed`.
         settings: keys of a study, such as `year_starts_in`.
+
+    Returns:
+        A dict of tables, such as `trends` and `annual_statistics`, with `.warnings` and `.plot()`.
     """
-    site = Site(record, settings, variable)
-    coverage, drawn = site.study.extremes.min_year_coverage, site.resampling
-    return Tables(
-        site, stationarity=stationarity(site.storms, coverage, site.prior, drawn.level, drawn.seed)
-    )
+    return MemoryRun(record, settings, variable).tables(stationarity="stationarity")

@@ -4,8 +4,8 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Site, Tables
-from seabasis.steps.validation import validation
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 
 
 def validate(
@@ -23,16 +23,13 @@ def validate(
         depth_m: the water depth in metres; None is deep water.
         depths_m: the sources' own depths in metres, by name.
         settings: keys of a study, such as `validation`.
+
+    Returns:
+        A dict of tables, such as `validation_scores` and `source_return_values`, with `.warnings`
+        and `.plot()`.
     """
-    site = Site(record, settings, depth_m=depth_m)
-    study, depths = site.study, {name: (depths_m or {}).get(name) for name in sources}
-    shared = (
-        study.return_periods_yr,
-        study.extremes.min_year_coverage,
-        site.prior,
-        site.resampling.level,
-    )
-    result = validation(
-        record, site.storms, [*sources.values()], depth_m, depths, study.validation, *shared
-    )
-    return Tables(site, validation=result)
+    compare = {
+        name: {"files": ["-"], "depth_m": (depths_m or {}).get(name) or None} for name in sources
+    }
+    run = MemoryRun(record, settings, others=sources, depth_m=depth_m, compare=compare)
+    return run.tables(validation="validation")

@@ -4,8 +4,8 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Tables
-from seabasis.api._tidal import LevelSite
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 
 
 def water_levels(record: xr.Dataset, **settings: Any) -> Tables:
@@ -14,6 +14,8 @@ def water_levels(record: xr.Dataset, **settings: Any) -> Tables:
     Args:
         record: from `seabasis.read`.
         settings: keys of a study, such as `return_periods_yr`, `seasons` and `water_level`.
+
+    Returns:
+        A dict of tables, such as `criteria` and `tidal_levels`, with `.warnings` and `.plot()`.
     """
-    site = LevelSite(record, settings)
-    return Tables(site, water_level=site.result)
+    return MemoryRun(record, settings, "water_level").tables(water_level="water_level")

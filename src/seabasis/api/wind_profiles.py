@@ -4,9 +4,8 @@ from typing import Any
 
 import xarray as xr
 
-from seabasis.api._site import Site, Tables, typed
-from seabasis.wind.profiles import Profile
-from seabasis.wind.result import wind_profile_result
+from seabasis.api._run import MemoryRun
+from seabasis.api._tables import Tables
 
 
 def wind_profiles(record: xr.Dataset, **settings: Any) -> Tables:
@@ -15,11 +14,9 @@ def wind_profiles(record: xr.Dataset, **settings: Any) -> Tables:
     Args:
         record: from `seabasis.read`.
         settings: keys of a study, such as `return_periods_yr` and `wind`.
+
+    Returns:
+        A dict of tables, such as `wind_by_height` and `wind_shear`, with `.warnings` and
+        `.plot()`.
     """
-    site = Site(record, settings, "wind_speed")
-    keys = site.study.wind
-    profile = typed(Profile, keys.chosen_profile())
-    result = wind_profile_result(
-        record, site.design, keys.heights_m, keys.averaging_times_s, profile, site.study.sectors
-    )
-    return Tables(site, wind_profile=result)
+    return MemoryRun(record, settings, "wind_speed").tables(wind_profile="wind_profile")

@@ -9,10 +9,23 @@ from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
 from pathlib import Path
 from types import NoneType, UnionType
-from typing import Any, Union, get_args, get_origin, get_type_hints
+from typing import Any, NamedTuple, Union, get_args, get_origin, get_type_hints
 
+from seabasis.errors import AbsentError
 from seabasis.pipeline.failures import Failure, failure_in
 from seabasis.pipeline.job import Job
+
+
+class Deferred(NamedTuple):
+    """A record that is opened only if the step calls for it."""
+
+    open: Callable[..., Any]
+
+    @classmethod
+    def load(cls, path: Path) -> "Deferred":
+        from seabasis.records.record import load_record
+
+        return cls(lambda: load_record(path))
 
 
 def function_of(name: str) -> Callable[..., Any]:
@@ -73,24 +86,59 @@ def _save(value: Any, path: Path) -> None:
         value.save(path)
 
 
+def _passed_on(
+    inputs: Mapping[str, Sequence[Any]], hints: Mapping[str, Any], failure_of: Callable[[Any], Any]
+) -> Failure | None:
+    """The failure, if any, among the inputs that must be whole. A fault outranks an absence."""
+    strict = [key for key in inputs if Failure not in _members(_item_of(hints[key]))]
+    failures = [found for key in strict for each in inputs[key] if (found := failure_of(each))]
+    return min(failures, key=lambda failure: failure.is_absence, default=None)
+
+
+def call_in_memory(
+    function: Callable[..., Any],
+    inputs: Mapping[str, Sequence[Any]],
+    settings: Mapping[str, Any],
+    more: Mapping[str, Any],
+) -> Any:
+    """As `call`, with values in place of files. Only what the record lacks becomes a `Failure`."""
+    from pydantic_core import to_jsonable_python
+
+    hints = get_type_hints(function, include_extras=True)
+    if failure := _passed_on(inputs, hints, lambda each: isinstance(each, Failure) and each):
+        return failure
+    arguments = {key: _typed(to_jsonable_python(own), hints[key]) for key, own in settings.items()}
+    for key, values in inputs.items():
+        is_list = _item_of(hints[key]) is not hints[key]
+        value = list(values) if is_list else values[0] if values else None
+        arguments[key] = Deferred(lambda own=value: own) if hints[key] is Deferred else value
+    jobs = {key: Job("", {}) for key, kind in hints.items() if kind is Job}
+    try:
+        return function(**arguments | jobs | dict(more))
+    except AbsentError as absence:
+        return Failure("", str(absence), is_absence=True)
+
+
 def call(
     function: Callable[..., Any],
     inputs: Mapping[str, Sequence[Path]],
     settings: Mapping[str, Any],
     job: Job,
 ) -> Failure | None:
-    """What the function returns is saved as the rule's `result`, or its only output."""
+    """What it returns is saved as the rule's `result`, or its only output. A dict names several."""
     hints = get_type_hints(function, include_extras=True)
     if unknown := {*inputs, *settings} - set(hints):
         raise TypeError(f"{function.__name__} does not take {', '.join(sorted(unknown))}")
-    strict = [key for key in inputs if Failure not in _members(_item_of(hints[key]))]
-    if failures := [found for key in strict for path in inputs[key] if (found := failure_in(path))]:
-        return min(failures, key=lambda failure: failure.is_absence)
+    if failure := _passed_on(inputs, hints, failure_in):
+        return failure
     arguments = {key: _loaded(paths, hints[key]) for key, paths in inputs.items()}
     arguments |= {key: _typed(value, hints[key]) for key, value in settings.items()}
     value = function(**arguments, **{key: job for key, kind in hints.items() if kind is Job})
     if isinstance(value, Failure):
         return value
-    if value is not None:
+    if isinstance(value, dict):
+        for key, each in value.items():
+            _save(each, job.path(key))
+    elif value is not None:
         _save(value, job.path("result" if "result" in job.outputs else next(iter(job.outputs))))
     return None

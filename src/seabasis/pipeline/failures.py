@@ -4,6 +4,8 @@ import json
 from pathlib import Path
 from typing import NamedTuple
 
+from seabasis.errors import AbsentError, InputError
+
 _MARK = b"seabasis failure 1\n"
 
 
@@ -16,6 +18,9 @@ class Failure(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.name}: {self.message}" if self.name else self.message
+
+    def error(self) -> InputError:
+        return (AbsentError if self.is_absence else InputError)(self.message)
 
     def save(self, path: Path) -> None:
         path.write_bytes(_MARK + json.dumps(self).encode())

@@ -13,6 +13,7 @@ from seabasis.config.study import ANALYSES, Location
 from seabasis.core.variables import LEADING
 from seabasis.folders.digests import UNREADABLE, Digests, signature_of
 from seabasis.pipeline.calls import Call, Wildcards
+from seabasis.pipeline.needs import Case, Step
 from seabasis.pipeline.parts import Part
 from seabasis.pipeline.rechecks import INPUT_DIGESTS
 
@@ -168,9 +169,13 @@ class Plan:
         }
         return self.with_files(settings, lambda file: Path(file).name)
 
+    def case(self, wildcards: Wildcards) -> Case:
+        variable, chunk = wildcards.get("variable") or "hs", int(wildcards.get("chunk") or 0)
+        return Case(self.study, self.owner(wildcards), variable, chunk)
+
     def call(
         self,
-        function: str,
+        function: str | Step,
         /,
         *,
         also_uses: Callable[[Wildcards], str] | None = None,
@@ -179,15 +184,22 @@ class Plan:
         folders: Sequence[str] = (),
         **settings: Any,
     ) -> dict[str, Any]:
-        """The `params` of a rule that calls `seabasis.<module>:<function>`.
+        """The `params` of a rule that calls a declared step, or `module:function` of the package.
 
         The function gets the rule's named inputs and these `settings`, each a value or a function
         of the wildcards; see `pipeline.calling`. The params change with them, a user's file that
         they name, the function's code and that of the module `also_uses`, and the libraries.
         `pipeline.orders` explains the other keywords.
         """
+        if isinstance(function, Step):
+            declared = function.settings().items()
+            settings = {key: self._by_wildcards(own) for key, own in declared} | settings
+            function = function.function
         manner = {"essential": essential, "alone": alone, "folders": list(folders)}
         return Call(self, function, settings, also_uses, **manner).params()
+
+    def _by_wildcards(self, setting: Callable[[Case], Any]) -> Callable[[Wildcards], Any]:
+        return lambda wildcards: setting(self.case(wildcards))
 
     def owner(self, wildcards: Wildcards) -> str:
         """The user's name for the location, group or route that a job is about."""

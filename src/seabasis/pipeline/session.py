@@ -11,14 +11,14 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import chdir, suppress
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from seabasis.config.loading import LoadedStudy, load_study, study_of_config
 from seabasis.errors import InputError
 from seabasis.folders.digests import UNREADABLE, Digests, signature_of
 from seabasis.folders.ownership import Ownership
 from seabasis.pipeline import locks, rechecks, shortcuts, warm
-from seabasis.pipeline.calls import Wildcards
+from seabasis.pipeline.calls import NOT_ARGUMENTS, Wildcards
 from seabasis.pipeline.home import HOME
 from seabasis.pipeline.messages import plain_errors
 from seabasis.pipeline.obstacles import refuse_obstacles
@@ -41,13 +41,6 @@ Rule = Any
 """Snakemake's `workflow` and one of its `rules`, which the library does not import."""
 
 
-class Watched(NamedTuple):
-    """A job's further inputs. Each path says whether its date counts; else it is `ancient`."""
-
-    users_files: dict[str, bool]
-    marks: dict[str, bool]
-
-
 class Session:
     def __init__(self, workflow: Workflow, config: Mapping[str, Any]) -> None:
         """Reads the study, and changes nothing on disk."""
@@ -59,8 +52,8 @@ class Session:
         self.when_planning: list[Callable[[], None]] = [self.plan.digests.save]
         """What is to be cached, once Snakemake goes on from reading to planning."""
         self._outputs = Digests(rechecks.OUTPUT_DIGESTS)
-        self._jobs: set[str] = set()
-        """The logs of those in the DAG."""
+        self._jobs: dict[str, Finding] = {}
+        """Those in the DAG, by their logs."""
         self._claim: locks.Claim | None = None
         self._launcher = os.environ.pop(LAUNCHER_VARIABLE, "")
         if self._launcher:
@@ -107,22 +100,28 @@ class Session:
         """Those that may be a rule's outputs, which Snakemake feels free to delete."""
         return [name for name in names if self._is_main and self.owner.may_replace(name)]
 
-    def watch(self, rule: Rule, wildcards: Wildcards, *, name_files: bool) -> Watched:
-        if not self._jobs:
-            with plain_errors(self.plan.results):
-                self._begin_planning()
-        prepared, finding = rule.params.command.prepared(wildcards), Finding.CURRENT
-        log = self._named(rule.log[0], wildcards)
-        if self._is_main:
-            inputs = [self._named(path, wildcards) for path in _named_inputs(rule, wildcards)]
-            with plain_errors(results := self.plan.results):
-                finding = rechecks.recheck(results, log, prepared.recipe, inputs, self._outputs)
-        self._jobs.add(log)
+    def watch(self, kind: str, rule: Rule, wildcards: Wildcards) -> dict[str, bool]:
+        """A job's `marks` or `users_files`, each with whether its date counts."""
+        finding = self._finding(rule, wildcards)
         is_stale = finding is not Finding.CURRENT
+        if kind == "marks":
+            return {str(rechecks.RECORDS): is_stale, str(rechecks.REDO): finding is Finding.UNSEEN}
         # Their digests are among the params, so a newer date alone says nothing.
-        files = filter(None, map(self._as_input, prepared.files if name_files else ()))
-        marks = {str(rechecks.RECORDS): is_stale, str(rechecks.REDO): finding is Finding.UNSEEN}
-        return Watched(dict.fromkeys(files, is_stale), marks)
+        files = map(self._as_input, rule.params.command.prepared(wildcards).files)
+        return dict.fromkeys(filter(None, files), is_stale)
+
+    def _finding(self, rule: Rule, wildcards: Wildcards) -> Finding:
+        results, log = self.plan.results, self._named(rule.log[0], wildcards)
+        with plain_errors(results):
+            if not self._jobs:
+                self._begin_planning()
+            if log not in self._jobs:
+                self._jobs[log] = Finding.CURRENT
+                if self._is_main:
+                    recipe = rule.params.command.prepared(wildcards).recipe
+                    inputs = [self._named(path, wildcards) for path in _arguments(rule, wildcards)]
+                    self._jobs[log] = rechecks.recheck(results, log, recipe, inputs, self._outputs)
+        return self._jobs[log]
 
     def _begin_planning(self) -> None:
         rechecks.set_marks(renew=self._is_main)
@@ -182,7 +181,7 @@ class Session:
     def _refuse_obstacles(self) -> None:
         plan, jobs = self.plan, self._workflow.dag.needrun_jobs()
         due = {os.path.relpath(log, plan.results) for job in jobs for log in job.log}
-        logs = sorted(log for log in self._jobs & due if log.startswith("logs/"))
+        logs = sorted(log for log in self._jobs.keys() & due if log.startswith("logs/"))
         published = (
             pattern
             for name, delivery in plan.deliveries.items()
@@ -205,8 +204,9 @@ class Session:
             claim.release()
 
 
-def _named_inputs(rule: Rule, wildcards: Wildcards) -> Iterator[str]:
-    for _, given in rule.input.items():
+def _arguments(rule: Rule, wildcards: Wildcards) -> Iterator[str]:
+    """The paths that a job's function is given."""
+    for given in (each for key, each in rule.input.items() if key not in NOT_ARGUMENTS):
         for item in given if isinstance(given, list) else [given]:
             found = item(wildcards) if callable(item) else item
             yield from [found] if isinstance(found, str) else found

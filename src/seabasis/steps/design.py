@@ -1,7 +1,6 @@
 """A location's design values as they are published."""
 
 from dataclasses import replace
-from pathlib import Path
 
 from seabasis.core.basis import Terms
 from seabasis.core.curves import criteria_rows
@@ -12,14 +11,14 @@ from seabasis.core.variables import LEADING
 from seabasis.extremes.agreement import beside_ensemble
 from seabasis.extremes.cyclone_passes import Tracks
 from seabasis.extremes.design_result import design_result
+from seabasis.pipeline.calling import Deferred
 from seabasis.pipeline.failures import Failure
-from seabasis.records.record import load_record
 from seabasis.results import Result
 
 
 def design(
     storms: Storms | Failure,
-    record: Path,
+    record: Deferred,
     variable: str,
     return_periods_yr: list[float],
     level: float,
@@ -31,7 +30,7 @@ def design(
     """The record itself is opened only for a list, or for the position that tracks need."""
     if isinstance(storms, Failure) and not storms.message.endswith(NEEDS_SERIES):
         return storms
-    loaded = load_record(record) if isinstance(storms, Failure) or tracks.files else None
+    loaded = record.open() if isinstance(storms, Failure) or tracks.files else None
     sample = Listed.of(loaded, variable) if isinstance(storms, Failure) else storms
     assert sample is not None
     passes = tracks.passes(loaded)

@@ -1,29 +1,76 @@
 """The seasonal and directional results of a location or a group."""
 
 from pathlib import Path
+from typing import NamedTuple
 
-from seabasis.arrays import load_arrays
+from seabasis.arrays import load_arrays, save_arrays
 from seabasis.core.curves import criteria_rows
+from seabasis.core.resampling import Resampling
+from seabasis.core.storms import Storms
 from seabasis.core.variables import LEADING
-from seabasis.extremes.directional.bootstrap import Replicates
+from seabasis.extremes.directional.bootstrap import Replicates, resample
+from seabasis.extremes.directional.combined import combined_result
 from seabasis.extremes.directional.criteria_tables import Brief
-from seabasis.extremes.directional.models import Models
+from seabasis.extremes.directional.mixture import sector_mixture
+from seabasis.extremes.directional.models import Models, fit_models
 from seabasis.extremes.directional.result import group_result, location_result
+from seabasis.extremes.directional.smooth import Tuning
 from seabasis.results import Result
-from seabasis.stats.cells import Cell
+from seabasis.stats.cells import Cell, Seasons, Sectors
 
 
-def _joined(models: Models, paths: list[Path]) -> dict[str, Replicates]:
-    chunks = [load_arrays(path) for path in paths]
+class Chunk(NamedTuple):
+    """Some of the bootstrap's replicates, for each smooth model."""
+
+    replicates: dict[str, Replicates]
+
+    def save(self, path: Path) -> None:
+        save_arrays(path, {name: own._asdict() for name, own in self.replicates.items()})
+
+    @classmethod
+    def load(cls, path: Path) -> "Chunk":
+        return cls({name: Replicates(**own) for name, own in load_arrays(path).items()})
+
+
+def fit(
+    storms: list[Storms],
+    seasons: Seasons,
+    sectors: Sectors,
+    cross: bool,
+    design_sectors: Sectors,
+    tuning: Tuning,
+    monthly: bool = False,
+) -> Models:
+    """A group, or `directional.storm_threshold_m`, needs storms of its own."""
+    is_own = len(storms) == 1 and tuning.floor_m is None
+    return fit_models(
+        [each.series for each in storms],
+        seasons,
+        sectors,
+        cross,
+        design_sectors=design_sectors,
+        tuning=tuning,
+        storm_gap_h=storms[0].gap_h,
+        storms=[storms[0].label] if is_own else None,
+        monthly=monthly,
+    )
+
+
+def bootstrap(models: Models, replicates: int, seed: int, chunk: int, chunks: int) -> Chunk:
+    parts = models.fitted.items()
+    return Chunk({name: resample(part, replicates, seed, chunk, chunks) for name, part in parts})
+
+
+def _joined(models: Models, chunks: list[Chunk]) -> dict[str, Replicates]:
     return {
-        name: Replicates.joined([Replicates(**chunk[name]) for chunk in chunks])
+        name: Replicates.joined([chunk.replicates[name] for chunk in chunks])
         for name in models.fitted
     }
 
 
-def with_criteria(
+def location(
     models: Models,
-    replicates: dict[str, Replicates],
+    replicates: list[Chunk],
     design: Result,
     variable: str,
     cells: list[Cell],
@@ -33,7 +80,7 @@ def with_criteria(
     own, whole = LEADING[variable], (design.tables["design_values"], design.details["curve"])
     result = location_result(
         models,
-        replicates,
+        _joined(models, replicates),
         cells,
         *whole,
         brief=brief,
@@ -47,21 +94,9 @@ def with_criteria(
     return result
 
 
-def location(
-    models: Models,
-    replicates: list[Path],
-    design: Result,
-    variable: str,
-    cells: list[Cell],
-    brief: Brief,
-    level: float,
-) -> Result:
-    return with_criteria(models, _joined(models, replicates), design, variable, cells, brief, level)
-
-
 def group(
     models: Models,
-    replicates: list[Path],
+    replicates: list[Chunk],
     members: list[str],
     return_periods_yr: list[float],
     brief: Brief,
@@ -70,3 +105,24 @@ def group(
     return group_result(
         models, _joined(models, replicates), members, return_periods_yr, brief=brief, level=level
     )
+
+
+def combined(
+    storms: Storms,
+    design: Result,
+    sectors: Sectors,
+    resampling: Resampling,
+    min_year_coverage: float,
+) -> Result:
+    series, values = storms.series, design.tables["design_values"]
+    result = combined_result(
+        storms, sectors, values.return_period_yr, resampling, min_year_coverage
+    )
+    mixture = sector_mixture(
+        series.timeline, series.values, series.direction, sectors, values, design.details["curve"]
+    )
+    result.tables |= mixture.tables
+    result.details |= mixture.details
+    if not result.details:
+        result.omitted = f"No combined extremes: {result.tables['combined_extremes'].status[0]}."
+    return result

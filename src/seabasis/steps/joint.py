@@ -20,7 +20,7 @@ from seabasis.joint.comparison import Named, responses_result
 from seabasis.joint.model import Model
 from seabasis.joint.result import ALONE, Choices, joint_result
 from seabasis.joint.sea import Part, Sea, TooShortError
-from seabasis.joint.states import States
+from seabasis.joint.states import Response, States
 from seabasis.joint.user_file import load_responses
 from seabasis.joint.user_imports import importing_beside
 from seabasis.pipeline.failures import Failure
@@ -34,7 +34,7 @@ _TABLED_TP_S = np.geomspace(1.0, 45.0, 400)
 _WITHOUT_TIDE, _WITH_TIDE = ("hs", "wind_speed"), ("water_level", "current_speed")
 
 
-def _model(
+def joint_model(
     record: xr.Dataset,
     conditionals: Conditionals | Failure,
     storms: Sequence[Storms | Failure],
@@ -77,7 +77,7 @@ def criteria(
     year_starts_in: int,
     resampling: Resampling,
 ) -> Result:
-    model = _model(record, conditionals, storms, splits, designs, year_starts_in, resampling)
+    model = joint_model(record, conditionals, storms, splits, designs, year_starts_in, resampling)
     if len(model.sea.names) < 2:
         raise AbsentError(ALONE)
     by_sector = zip(_WITHOUT_TIDE, directional, strict=False)
@@ -142,13 +142,16 @@ def responses(
     contours: Result | Failure,
     own: Responses | None,
     ships: dict[str, ship_keys.Ship],
-    periods_yr: list[float],
+    return_periods_yr: list[float],
     year_starts_in: int,
     resampling: Resampling,
     job: Job,
+    functions: Mapping[str, Response] = {},
 ) -> Result:
-    model = _model(record, conditionals, storms, splits, designs, year_starts_in, resampling)
+    """`functions` are further responses, which only the library can hand over."""
+    model = joint_model(record, conditionals, storms, splits, designs, year_starts_in, resampling)
     with importing_beside(own.file if own else None) as job.watched:
-        if not (named := named_responses(model, own, ships)):
+        given = {str(name): Named(function) for name, function in functions.items()}
+        if not (named := named_responses(model, own, ships) | given):
             raise AbsentError("the record has no wave periods for the ships' responses.")
-        return responses_result(model, named, periods_yr, rings_of(contours))
+        return responses_result(model, named, return_periods_yr, rings_of(contours))

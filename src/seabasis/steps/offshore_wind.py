@@ -25,18 +25,24 @@ def site_conditions(
     high: Result | Failure,
     level: Result | Failure,
     options: Options,
-    folder: str,
     job: Job,
+    folder: str = "",
 ) -> Result | Failure:
-    """Whatever the record lacks, the rest is given."""
+    """Whatever the record lacks, the rest is given. `folder` is where the exports are published."""
     if missing := obstacle(record, options):
-        return Result(omitted="Nothing was exported for this location.", warnings=[missing])
+        return (
+            Result(omitted="Nothing was exported for this location.", warnings=[missing])
+            if folder
+            else Result(omitted=missing)
+        )
     for each in (wind, waves, conditionals, current, high, level):
         if isinstance(each, Failure) and not each.is_absence:
             return each
     water = Water(*(each if isinstance(each, Result) else None for each in (current, high, level)))
     periods = conditionals if isinstance(conditionals, Conditionals) else None
     result = turbine_result(record, options, _or_reason(wind), _or_reason(waves), periods, water)
+    if not folder:
+        return result
     files = export_files(result)
     for name, text in files.items():
         job.path_in("exports", name).write_text(text, "utf-8")

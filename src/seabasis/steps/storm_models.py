@@ -37,7 +37,7 @@ def storm_models(
         result.details |= checks.details
         result.facts |= checks.facts
         result.omitted = ""
-    if export := settings.export:
+    if (export := settings.export) and "series" in job.outputs:
         _export(simulators.get(export.model), export, seed, job.path("series"))
         if reason := refusals.get(export.model):
             result.warnings.append(f"The exported synthetic series is empty: {reason}.")

@@ -13,7 +13,6 @@ from seabasis.current.speed import Speed, speed_design
 from seabasis.extremes.design_result import design_result
 from seabasis.extremes.on_tide.values import Brief
 from seabasis.pipeline.failures import Failure
-from seabasis.pipeline.job import Job
 from seabasis.results import Result
 from seabasis.steps.design import design_values
 from seabasis.tides.split import Split
@@ -21,7 +20,7 @@ from seabasis.water_level.extremes import Side, level_design
 from seabasis.water_level.result import water_level_result
 
 
-def from_list(record: xr.Dataset, variable: str, brief: Brief) -> tuple[Result, Result] | None:
+def _of_list(record: xr.Dataset, variable: str, brief: Brief) -> dict[str, Result] | None:
     """A list of maxima or peaks has no tide, and is fitted as any other variable's."""
     if not (listed := Listed.of(record, variable)):
         return None
@@ -35,54 +34,33 @@ def from_list(record: xr.Dataset, variable: str, brief: Brief) -> tuple[Result, 
     if datum := record[variable].attrs.get("datum"):
         criteria = criteria.assign(datum=datum)
     facts = shown.facts | {"is_list": True}
-    return design, replace(shown, tables={"criteria": criteria, **tables}, facts=facts)
+    result = replace(shown, tables={"criteria": criteria, **tables}, facts=facts)
+    return {"design": design, "result": result}
 
 
-def level_results(split: Split, brief: Brief) -> tuple[Result, Result]:
-    high = Side(split, brief)
-    design = level_design(high)
-    return design, water_level_result(high, design)
+Outputs = dict[str, Result]
+"""The `design` that other analyses follow, and the `result` that is published."""
 
 
-def speed_of(record: xr.Dataset, brief: Brief, year_starts_in: int) -> tuple[Speed, Result]:
-    speed = Speed(Series.of(record, CURRENT_SPEED.name, year_starts_in), brief)
-    depth_m = record[CURRENT_SPEED.name].attrs.get("depth_m")
-    return speed, speed_design(speed, None if depth_m is None else float(depth_m))
-
-
-def current_results(
-    record: xr.Dataset, split: Split | None, brief: Brief, shapes: Shapes, year_starts_in: int
-) -> tuple[Result, Result]:
-    speed, design = speed_of(record, brief, year_starts_in)
-    others = other_depths(record, year_starts_in)
-    return design, current_result(speed, design, split, others, shapes)
-
-
-def _saved(results: tuple[Result, Result], job: Job) -> Result:
-    results[0].save(job.path("design"))
-    return results[1]
-
-
-def water_level(
-    record: xr.Dataset, split: Split | Failure, brief: Brief, job: Job
-) -> Result | Failure:
-    if listed := from_list(record, WATER_LEVEL.name, brief):
-        return _saved(listed, job)
-    return split if isinstance(split, Failure) else _saved(level_results(split, brief), job)
+def water_level(record: xr.Dataset, split: Split | Failure, brief: Brief) -> Outputs | Failure:
+    if listed := _of_list(record, WATER_LEVEL.name, brief):
+        return listed
+    if isinstance(split, Failure):
+        return split
+    design = level_design(high := Side(split, brief))
+    return {"design": design, "result": water_level_result(high, design)}
 
 
 def current(
-    record: xr.Dataset,
-    split: Split | Failure,
-    brief: Brief,
-    shapes: Shapes,
-    year_starts_in: int,
-    job: Job,
-) -> Result | Failure:
+    record: xr.Dataset, split: Split | Failure, brief: Brief, shapes: Shapes, year_starts_in: int
+) -> Outputs | Failure:
     """A record of speeds alone has no split."""
-    if listed := from_list(record, CURRENT_SPEED.name, brief):
-        return _saved(listed, job)
+    if listed := _of_list(record, CURRENT_SPEED.name, brief):
+        return listed
     if isinstance(split, Failure) and not split.is_absence:
         return split
-    own = split if isinstance(split, Split) else None
-    return _saved(current_results(record, own, brief, shapes, year_starts_in), job)
+    speed = Speed(Series.of(record, CURRENT_SPEED.name, year_starts_in), brief)
+    depth_m = record[CURRENT_SPEED.name].attrs.get("depth_m")
+    design = speed_design(speed, None if depth_m is None else float(depth_m))
+    own, others = split if isinstance(split, Split) else None, other_depths(record, year_starts_in)
+    return {"design": design, "result": current_result(speed, design, own, others, shapes)}

@@ -117,7 +117,7 @@ def temperature_result(
         raise AbsentError("the record has no temperature or salinity.")
     refuse_list(record)
     record = record[[*names, *(["wind_speed"] if "wind_speed" in record else [])]]
-    result, statistics, tails = Result(facts={"level": level}), [], []
+    result, statistics, tails = Result(facts={"level": level}), list[dict](), list[Extremes]()
     for name in names:
         series, own = Series.of(record, name), PLAIN[name]
         statistics += _statistics(name, own.unit, series.timeline, series.values)

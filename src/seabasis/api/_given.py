@@ -1,20 +1,12 @@
-"""The joint model of a record in memory."""
-
-from collections.abc import Mapping
-from functools import partial
-from typing import Any
+"""A user's own table as a record."""
 
 import pandas as pd
 import xarray as xr
 
-from seabasis.api._site import Site
-from seabasis.api._tidal import CurrentSite, LevelSite
 from seabasis.core.lists import refuse_list
 from seabasis.core.series import Series, real_dates
 from seabasis.core.variables import LEADING, VARIABLES
 from seabasis.errors import InputError
-from seabasis.joint.model import Model
-from seabasis.joint.sea import Part, Sea
 
 _WANTED = (
     "record must be an xarray Dataset on `time` or a pandas DataFrame with a DatetimeIndex, such "
@@ -58,29 +50,3 @@ def as_record(given: object) -> xr.Dataset:
 
 def present(record: xr.Dataset) -> list[str]:
     return [name for name in LEADING if name in record and record[name].notnull().any()]
-
-
-class Joint:
-    """A record's sites, one for each variable, and the model of them all."""
-
-    def __init__(self, given: object, settings: Mapping[str, Any]) -> None:
-        record = as_record(given)
-        tidal = {"water_level": LevelSite, "current_speed": CurrentSite}
-        self.sites: dict[str, Site] = {
-            name: tidal[name](record, settings) if name in tidal else Site(record, settings, name)
-            for name in present(record)
-        }
-        self.first = first = next(iter(self.sites.values()))
-        parts = {name: partial(_part, site) for name, site in self.sites.items()}
-        conditionals = first.conditionals if "hs" in self.sites else None
-        self.model = Model(
-            Sea(record, parts, conditionals, first.resampling, first.study.year_starts_in)
-        )
-
-
-def _part(site: Site) -> Part:
-    return (
-        site.storms,
-        site.design,
-        site.split if isinstance(site, LevelSite | CurrentSite) else None,
-    )
