@@ -22,17 +22,17 @@ import xarray as xr
 import seabasis
 from benchmarks.atlas_sea import Sea
 from benchmarks.design_rivals import pyextremes
+from seabasis.analyses.atlas.pooling import borrowed_weights
+from seabasis.analyses.atlas.series import Checker
+from seabasis.analyses.atlas.storms import Declustering
+from seabasis.analyses.atlas.tails import PosteriorBatches
 from seabasis.arrays import Floats
-from seabasis.atlas.pooling import borrowed_weights
-from seabasis.atlas.series import Checker
-from seabasis.atlas.storms import Declustering
-from seabasis.atlas.tails import Weigher
-from seabasis.core.basis import Terms
+from seabasis.basis.terms import Terms
 from seabasis.core.ceilings import Limits
+from seabasis.core.stats.years import LEVEL, YEAR_STARTS_IN
 from seabasis.core.tails import TailPrior
 from seabasis.core.variables import HS
 from seabasis.records.options import ReadOptions
-from seabasis.stats.years import LEVEL, YEAR_STARTS_IN
 
 SEAS = {"small": Sea(30, 37), "large": Sea(100, 111)}
 """Of about 1,000 and 10,000 sea points."""
@@ -109,7 +109,7 @@ def _scores(ratios: Floats) -> str:
 
 def pooling(seeds: int = 16) -> None:
     """At every fifth point. A storm is alike over three cells, or about 70 km."""
-    weigher, period = Weigher(TailPrior(), Limits()), np.array([100.0])
+    batches, period = PosteriorBatches(TailPrior(), Limits()), np.array([100.0])
     for name, bend in {"Pareto": 0, "limited": -0.6, "second population": 2.0}.items():
         ratios: dict[float, list[Floats]] = {0: [], 30: [], 100: []}
         for seed in range(seeds):
@@ -119,13 +119,13 @@ def pooling(seeds: int = 16) -> None:
             checker = Checker(stamps, HS, ReadOptions(), YEAR_STARTS_IN)
             series = [checker.checked(row).series for row in rows]
             peaks = Declustering(stamps, HS.storm_gap_h, Terms()).peaks(series, rows)
-            alone = [weigher.posteriors([each])[0] for each in peaks]
-            own = np.array([weigher.shape_likelihood(each) for each in alone])
+            alone = [batches.posteriors([each])[0] for each in peaks]
+            own = np.array([batches.shape_likelihood(each) for each in alone])
             place = [each.ravel() for each in np.meshgrid(*sea.coordinates.values(), indexing="ij")]
             for reach_km, found in ratios.items():
                 lent = borrowed_weights(*place, own, reach_km or 1)
                 for at in range(seed % 5, len(peaks), 5):
-                    fit = weigher.posteriors([peaks[at]], lent[[at]])[0] if reach_km else alone[at]
+                    fit = batches.posteriors([peaks[at]], lent[[at]])[0] if reach_km else alone[at]
                     found.append(fit.limits(period, LEVEL)[:, 0] / sea.truth(100).ravel()[at])
         for reach_km, found in ratios.items():
             scores = _scores(np.transpose(found))

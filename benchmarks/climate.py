@@ -8,14 +8,14 @@ import pandas as pd
 import xarray as xr
 from scipy import stats
 
-from seabasis.climate.description import describe_climate
-from seabasis.climate.scatter import Classes, scatter
-from seabasis.climate.states import SeaStates
-from seabasis.climate.stationarity import assess_stationarity
+from seabasis.analyses.climate.description import describe_climate
+from seabasis.analyses.climate.scatter import Classes, scatter
+from seabasis.analyses.climate.states import SeaStates
+from seabasis.analyses.climate.stationarity import assess_stationarity
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.config.cells import FOUR_SEASONS, equal_sectors
-from seabasis.stats.cells import cells
-from seabasis.stats.years import Timeline
-from seabasis.synthetic.demo import demo_record
+from seabasis.core.stats.cells import cells
+from seabasis.core.stats.years import Timeline
 from tests.climate.simulation import seasonal_sea
 
 RECORDS, YEARS = 300, 24

@@ -8,11 +8,11 @@ import sys
 import numpy as np
 
 import seabasis
-from seabasis.climate.storms_calms import storms_and_calms
+from seabasis.analyses.climate.storms_calms import storms_and_calms
+from seabasis.analyses.operations.criteria import Site, weather_windows
+from seabasis.analyses.operations.unrestricted import by_exceedance
 from seabasis.core.resampling import Resampling
 from seabasis.core.series import at_times_of
-from seabasis.operations.criteria import Site, weather_windows
-from seabasis.operations.unrestricted import by_exceedance
 
 
 def figures(site: Site, limit_m: float) -> np.ndarray:

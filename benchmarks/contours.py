@@ -10,13 +10,13 @@ import virocon
 import xarray as xr
 from matplotlib.path import Path
 
+from seabasis.analyses.contours.checks import count_storms
+from seabasis.analyses.contours.joint import exceedance_probability
+from seabasis.analyses.contours.options import Options
+from seabasis.analyses.contours.site import SiteContours
 from seabasis.arrays import Floats
-from seabasis.contours.checks import count_storms
-from seabasis.contours.joint import exceedance_probability
-from seabasis.contours.options import Options
-from seabasis.contours.site import Site
-from seabasis.extremes.design import design_curve
-from seabasis.stats.years import Timeline
+from seabasis.basis.design import design_curve
+from seabasis.core.stats.years import Timeline
 from tests.support import real_record
 
 RETURN_PERIOD_YR = 20.0
@@ -51,10 +51,10 @@ def score(ring: Floats, record: xr.Dataset, period: str) -> Score:
     return Score(count_storms(Timeline(record.time.to_numpy()).hours[outside], 48), area, hs.max())
 
 
-def site_of(record: xr.Dataset, options: Options | None = None) -> Site:
+def site_of(record: xr.Dataset, options: Options | None = None) -> SiteContours:
     periods = sorted({*np.geomspace(0.5, 1e5, 50), RETURN_PERIOD_YR})
     curve = design_curve(Timeline(record.time.to_numpy()), record.hs.to_numpy(), periods)
-    return Site.of(record, curve, options)
+    return SiteContours.of(record, curve, options)
 
 
 def recommended_ring(record: xr.Dataset, period: str) -> Floats:

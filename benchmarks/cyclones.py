@@ -12,11 +12,11 @@ import seabasis
 from benchmarks.design_climates import CLIMATES, FLAWS, START, Population, StormClimate, record
 from benchmarks.design_value import scores
 from seabasis.arrays import Floats
+from seabasis.basis.cyclone_passes import Passes
+from seabasis.basis.design_fit import fit_design
 from seabasis.core.series import Series
+from seabasis.core.stats.years import HOURS_PER_YEAR
 from seabasis.core.storms import Storms, decluster
-from seabasis.extremes.cyclone_passes import Passes
-from seabasis.extremes.design_fit import fit_design
-from seabasis.stats.years import HOURS_PER_YEAR
 from tests.support import SHARED
 
 YEARS, EARLIER_YEARS, PERIOD_YR = 30, 70, 100

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 from scipy import optimize, special, stats
 
+from seabasis.analyses.synthetic.autoregression import Autoregression, correlations_of, red_noise
+from seabasis.analyses.synthetic.pulses import render_storms
 from seabasis.arrays import Floats
-from seabasis.stats.years import HOURS_PER_YEAR
-from seabasis.synthetic.autoregression import Autoregression, correlations_of, red_noise
-from seabasis.synthetic.pulses import render_storms
+from seabasis.core.stats.years import HOURS_PER_YEAR
 
 FLAWS = ("none", "gaps", "rounding", "both")
 START = pd.Timestamp("1960-07-01")

@@ -9,7 +9,7 @@ from scipy import stats
 
 from seabasis.arrays import Floats
 from seabasis.core.peaks import Peaks
-from seabasis.stats.distributions import stretch, unstretch
+from seabasis.core.stats.distributions import stretch, unstretch
 
 PERIOD_YR = 100
 Answer = tuple[float, float, float]

@@ -11,18 +11,18 @@ from scipy import optimize, stats
 
 import seabasis
 from seabasis.arrays import Floats
+from seabasis.basis.design import design_curve
+from seabasis.basis.directional.cell_values import cell_values, model_of
+from seabasis.basis.directional.curves import StormClimate, levels_at
+from seabasis.basis.directional.fourier import Objective, fourier_basis, minimise
+from seabasis.basis.directional.models import fit_models
+from seabasis.basis.directional.peaks import Series
+from seabasis.basis.directional.result import bootstrap_models
+from seabasis.basis.directional.tie import Anchor
 from seabasis.config.cells import FOUR_SEASONS, equal_sectors
+from seabasis.core.stats.cells import cells
+from seabasis.core.stats.years import Timeline
 from seabasis.core.variables import HS
-from seabasis.extremes.design import design_curve
-from seabasis.extremes.directional.cell_values import cell_values, model_of
-from seabasis.extremes.directional.curves import StormClimate, levels_at
-from seabasis.extremes.directional.fourier import Objective, fourier_basis, minimise
-from seabasis.extremes.directional.models import fit_models
-from seabasis.extremes.directional.peaks import Series
-from seabasis.extremes.directional.result import bootstrap_models
-from seabasis.extremes.directional.tie import Anchor
-from seabasis.stats.cells import cells
-from seabasis.stats.years import Timeline
 from tests.directional_truth import SEAS, Sea, separate_fit, towards
 from tests.support import SHARED
 

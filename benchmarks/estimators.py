@@ -11,11 +11,11 @@ from pyextremes import EVA
 from scipy import stats
 
 import seabasis
-from seabasis.stats.declustering import storm_peaks
-from seabasis.stats.estimators import estimate
-from seabasis.stats.rounding import level_passed_by
-from seabasis.stats.years import Timeline
-from seabasis.synthetic.demo import demo_record
+from seabasis.analyses.synthetic.demo import demo_record
+from seabasis.core.stats.declustering import storm_peaks
+from seabasis.core.stats.estimators import estimate
+from seabasis.core.stats.rounding import level_passed_by
+from seabasis.core.stats.years import Timeline
 
 REPLICATES = 1000
 

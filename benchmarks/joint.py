@@ -13,17 +13,19 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.joint_seas import RESPONSES, SEAS, record, truth
+from seabasis.analyses.contours.site import SiteContours
+from seabasis.analyses.joint.associated import at_peak, at_tidal_peak
+from seabasis.analyses.joint.comparison import compared
 from seabasis.api._given import as_record
 from seabasis.api._run import MemoryRun
-from seabasis.contours.site import Site
-from seabasis.joint.associated import at_peak, at_tidal_peak
-from seabasis.joint.comparison import compared
 
 YEARS, PERIOD_YR, TRUE_YEARS, FIRST_SEED = 25, 100, 4000, 10_000
 
 
 def _ring(joint: MemoryRun) -> pd.DataFrame:
-    site = Site.of(joint.record, joint["design"].details["curve"], None, joint["conditionals"])
+    site = SiteContours.of(
+        joint.record, joint["design"].details["curve"], None, joint["conditionals"]
+    )
     hs, period = site.contour(PERIOD_YR).ring()
     return pd.DataFrame(
         {"return_period_yr": PERIOD_YR, "period": "tp", "hs_m": hs, "period_s": period}

@@ -15,16 +15,16 @@ import xarray as xr
 from scipy import stats
 
 import seabasis
+from seabasis.analyses.joint.dependence import Dependence, log_likelihood
+from seabasis.analyses.joint.margins import laplace
+from seabasis.analyses.joint.recorded import Recorded
+from seabasis.analyses.joint.simulation import Simulation
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.api._given import as_record
 from seabasis.api._run import MemoryRun
 from seabasis.arrays import Floats
-from seabasis.joint.dependence import Dependence, log_likelihood
-from seabasis.joint.margins import laplace
-from seabasis.joint.recorded import Recorded
-from seabasis.joint.simulation import Simulation
-from seabasis.stats.declustering import largest_by_label
-from seabasis.stats.years import Timeline
-from seabasis.synthetic.demo import demo_record
+from seabasis.core.stats.declustering import largest_by_label
+from seabasis.core.stats.years import Timeline
 from tests.support import shared
 
 # Heffernan's own a and b for Heffernan and Tawn (2004), as the tests of R's texmex hold them:

@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
+from seabasis.analyses.synthetic.autoregression import red_noise
 from seabasis.arrays import Floats
-from seabasis.synthetic.autoregression import red_noise
 
 STEP_H = 3
 STEPS_A_YEAR = 8766 // STEP_H

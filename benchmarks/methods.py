@@ -7,17 +7,17 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import brentq
 
+from seabasis.analyses.checks.classical.comparison import comparison
+from seabasis.analyses.checks.classical.variants import Variants
+from seabasis.analyses.synthetic.autoregression import red_noise
+from seabasis.analyses.synthetic.pulses import render_storms
+from seabasis.analyses.synthetic.simulator import simulate_storms
 from seabasis.arrays import Floats
 from seabasis.core.resampling import Resampling
 from seabasis.core.series import Series
+from seabasis.core.stats.distributions import DISTRIBUTIONS
+from seabasis.core.stats.years import HOURS_PER_YEAR, Timeline
 from seabasis.core.storms import decluster
-from seabasis.extremes.classical.comparison import comparison
-from seabasis.extremes.classical.variants import Variants
-from seabasis.stats.distributions import DISTRIBUTIONS
-from seabasis.stats.years import HOURS_PER_YEAR, Timeline
-from seabasis.synthetic.autoregression import red_noise
-from seabasis.synthetic.pulses import render_storms
-from seabasis.synthetic.simulator import simulate_storms
 
 RECORDS, YEARS, STEP_H, PERIOD_YR = 40, 30, 3, 100
 HOURS = np.arange(0, YEARS * HOURS_PER_YEAR, STEP_H)

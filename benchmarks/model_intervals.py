@@ -7,16 +7,16 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.design_climates import CLIMATES, FLAWS, record
+from seabasis.analyses.checks.models import models_of
+from seabasis.analyses.checks.sampled import sample_storms
+from seabasis.analyses.checks.samples import Sample, take_samples
+from seabasis.analyses.checks.threshold import automatic_threshold
 from seabasis.core.intervals import level_limits
 from seabasis.core.series import Series
+from seabasis.core.stats.cells import Cell
+from seabasis.core.stats.estimators import estimate
+from seabasis.core.stats.years import interval, year_counts
 from seabasis.core.storms import decluster
-from seabasis.extremes.models import models_of
-from seabasis.extremes.sampled import sample_storms
-from seabasis.extremes.samples import Sample, take_samples
-from seabasis.extremes.threshold import automatic_threshold
-from seabasis.stats.cells import Cell
-from seabasis.stats.estimators import estimate
-from seabasis.stats.years import interval, year_counts
 
 YEARS, RECORDS, REPLICATES, LEVEL = 30, 24, 300, 0.9
 PERIOD_YR = np.array([100.0])

@@ -11,13 +11,13 @@ import pandas as pd
 from scipy import special
 
 import seabasis
-from seabasis.climate.states import SeaStates
+from seabasis.analyses.climate.states import SeaStates
+from seabasis.analyses.offshore_wind.hub import hub_wind
+from seabasis.analyses.offshore_wind.lumping import Lumping
+from seabasis.analyses.offshore_wind.options import Options
+from seabasis.analyses.offshore_wind.pairs import Pairs
 from seabasis.core.conditionals.classes import Classes
 from seabasis.core.conditionals.heights import fit_height
-from seabasis.offshore_wind.hub import hub_wind
-from seabasis.offshore_wind.lumping import Lumping
-from seabasis.offshore_wind.options import Options
-from seabasis.offshore_wind.pairs import Pairs
 from tests.offshore_wind.sites import damage
 from tests.support import SHARED
 

@@ -5,13 +5,13 @@ import pandas as pd
 import xarray as xr
 
 import seabasis
+from seabasis.analyses.operations.criteria import Site, weather_windows
+from seabasis.analyses.operations.uncertainty import ForecastUncertainty
+from seabasis.analyses.operations.unrestricted import by_exceedance, by_return_period
+from seabasis.analyses.operations.windows import EACH_MONTH, WHOLE_YEAR
+from seabasis.analyses.synthetic.autoregression import red_noise
+from seabasis.analyses.synthetic.forecasts import synthetic_archive
 from seabasis.core.resampling import Resampling
-from seabasis.operations.criteria import Site, weather_windows
-from seabasis.operations.uncertainty import ForecastUncertainty
-from seabasis.operations.unrestricted import by_exceedance, by_return_period
-from seabasis.operations.windows import EACH_MONTH, WHOLE_YEAR
-from seabasis.synthetic.autoregression import red_noise
-from seabasis.synthetic.forecasts import synthetic_archive
 from tests.support import SHARED
 
 TRIALS = 100

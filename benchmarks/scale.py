@@ -16,8 +16,8 @@ from typing import Any, NamedTuple
 
 import yaml
 
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.records.record import save_record
-from seabasis.synthetic.demo import demo_record
 
 
 class Run(NamedTuple):
@@ -86,7 +86,7 @@ def start_up(_: Path) -> None:
         return statistics.median(taken)
 
     least = median_seconds("numpy, scipy.special")
-    cell = median_seconds("socket, seabasis.pipeline.runner, seabasis.steps.cells")
+    cell = median_seconds("socket, seabasis.pipeline.runner, seabasis.pipeline.steps.cells")
     print(f"cell job with no warm process: {cell:.2f} s, {cell / least:.2f} times the bare imports")
 
 

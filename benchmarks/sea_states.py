@@ -8,11 +8,11 @@ import pandas as pd
 
 import seabasis
 from benchmarks.design_climates import CLIMATES, record
+from seabasis.basis.design_result import design_result
 from seabasis.core.series import Series
 from seabasis.core.storms import decluster
-from seabasis.extremes.design_result import design_result
-from seabasis.steps.storm_climates import storm_climates
-from seabasis.waves.short_term import HEIGHT_MODELS, SeaState
+from seabasis.core.waves.short_term import HEIGHT_MODELS, SeaState
+from seabasis.pipeline.steps.storm_climates import storm_climates
 
 YEARS, RECORDS, PERIOD_YR, NOISE = 20, 4, 10, 0.06
 SEAS = ("long tail", "strong seasons", "lognormal process", "Weibull process")

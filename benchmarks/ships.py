@@ -8,15 +8,15 @@ import pandas as pd
 import waveresponse as wr
 
 import seabasis
-from seabasis.extremes.design import design_curve
-from seabasis.ships.fatigue import Detail
-from seabasis.ships.hull import PRESETS
-from seabasis.ships.long_term import long_term
-from seabasis.ships.rao_reading import read_rao
-from seabasis.ships.sea_states import HS_EDGES_M, SeaStates
-from seabasis.ships.short_term import Conditions, Response
-from seabasis.ships.voyages import sail
-from seabasis.stats.years import HOURS_PER_YEAR
+from seabasis.analyses.ships.fatigue import Detail
+from seabasis.analyses.ships.hull import PRESETS
+from seabasis.analyses.ships.long_term import long_term
+from seabasis.analyses.ships.rao_reading import read_rao
+from seabasis.analyses.ships.sea_states import HS_EDGES_M, SeaStates
+from seabasis.analyses.ships.short_term import Conditions, Response
+from seabasis.analyses.ships.voyages import sail
+from seabasis.basis.design import design_curve
+from seabasis.core.stats.years import HOURS_PER_YEAR
 from tests.ships.seas import equally_correlated
 from tests.support import SHARED
 

@@ -8,10 +8,10 @@ import pandas as pd
 from scipy.signal import lfilter
 
 import seabasis
-from seabasis.stats.years import Timeline
-from seabasis.synthetic.checks import check_simulators
-from seabasis.synthetic.demo import demo_record
-from seabasis.synthetic.simulator import MODELS, fit_simulator
+from seabasis.analyses.synthetic.checks import check_simulators
+from seabasis.analyses.synthetic.demo import demo_record
+from seabasis.analyses.synthetic.simulator import MODELS, fit_simulator
+from seabasis.core.stats.years import Timeline
 from tests.support import SHARED
 
 YEARS = 10_000

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from scipy import signal, stats
 
+from seabasis.analyses.synthetic.tides import synthetic_tide
 from seabasis.arrays import Floats
-from seabasis.synthetic.tides import synthetic_tide
 
 YEAR_H = 8766
 _START_H = 20 * YEAR_H

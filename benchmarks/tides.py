@@ -16,8 +16,8 @@ import xarray as xr
 import seabasis
 from benchmarks import tidal_seas
 from benchmarks.tidal_seas import Sea
-from seabasis.current.split import towards
-from seabasis.extremes import design
+from seabasis.analyses.tides.current.split import towards
+from seabasis.basis import design
 
 YEARS, FIRST_RECORD = 25, 101
 SECTORS = {"n": [315, 45], "e": [45, 135], "s": [135, 225], "w": [225, 315]}

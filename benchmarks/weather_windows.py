@@ -16,10 +16,10 @@ import xarray as xr
 from metocean_stats.stats.general import weather_window_length
 
 import seabasis
+from seabasis.analyses.operations.criteria import Site, weather_windows
+from seabasis.analyses.operations.windows import EACH_MONTH, WHOLE_YEAR
 from seabasis.arrays import Floats
-from seabasis.operations.criteria import Site, weather_windows
-from seabasis.operations.windows import EACH_MONTH, WHOLE_YEAR
-from seabasis.stats.cells import Seasons
+from seabasis.core.stats.cells import Seasons
 from tests.support import SHARED
 
 CASES: dict[str, tuple[list[float], list[float], Seasons]] = {

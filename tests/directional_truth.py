@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize, stats
 
-from seabasis.extremes.directional.peaks import Series
-from seabasis.stats.cells import Cell
-from seabasis.stats.distributions import DISTRIBUTIONS
-from seabasis.stats.estimators import estimate
-from seabasis.synthetic.autoregression import red_noise
-from seabasis.synthetic.pulses import render_storms
+from seabasis.analyses.synthetic.autoregression import red_noise
+from seabasis.analyses.synthetic.pulses import render_storms
+from seabasis.basis.directional.peaks import Series
+from seabasis.core.stats.cells import Cell
+from seabasis.core.stats.distributions import DISTRIBUTIONS
+from seabasis.core.stats.estimators import estimate
 
 THRESHOLD_M = 2.5
 STEP_H, SLOT_H, YEAR_H = 3, 99, 8766

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from seabasis.synthetic.demo import demo_record
+from seabasis.analyses.synthetic.demo import demo_record
 
 
 def write_example_files(folder, wave_gaps=False):

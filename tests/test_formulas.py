@@ -6,17 +6,17 @@ import xarray as xr
 from scipy import integrate, stats
 
 import seabasis
+from seabasis.analyses.design_waves.design_wave import DesignWave
+from seabasis.analyses.operations.associated import associated_conditions, simple_winds
+from seabasis.analyses.ships.fatigue import Detail, SnCurve
+from seabasis.analyses.ships.hull import Hull
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.config.cells import equal_sectors
 from seabasis.core.conditionals.fitted import Conditionals, conditionals_of
 from seabasis.core.intervals import level_limits, return_level
-from seabasis.operations.associated import associated_conditions, simple_winds
-from seabasis.ships.fatigue import Detail, SnCurve
-from seabasis.ships.hull import Hull
-from seabasis.stats.cells import Cell
-from seabasis.synthetic.demo import demo_record
-from seabasis.waves.design_wave import DesignWave
-from seabasis.waves.kinematics import breaking_height, peak_period_envelope
-from seabasis.waves.short_term import CREST_MODELS, HEIGHT_MODELS, SeaState, one_in
+from seabasis.core.stats.cells import Cell
+from seabasis.core.waves.kinematics import breaking_height, peak_period_envelope
+from seabasis.core.waves.short_term import CREST_MODELS, HEIGHT_MODELS, SeaState, one_in
 from tests.directional_truth import Sea
 
 # Steepness 0.05293 and Ursell number 0.2323.

@@ -65,7 +65,9 @@ def test_the_demo_is_three_synthetic_locations():
 
 
 def test_cell_jobs_import_no_slow_library():
-    script = "import sys, seabasis.pipeline.runner, seabasis.steps.cells; print(*sys.modules)"
+    script = (
+        "import sys, seabasis.pipeline.runner, seabasis.pipeline.steps.cells; print(*sys.modules)"
+    )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "scipy.special" in loaded
     assert not {"pandas", "xarray", "scipy.stats", "matplotlib", "pydantic"}.intersection(loaded)

@@ -5,14 +5,19 @@ Each module of `seabasis.api` gives the function of its own name.
 """
 
 import os
+import sys
 from importlib import import_module
+
+from seabasis._former_paths import FormerPaths
+
+sys.meta_path.append(FormerPaths())
 
 __version__ = "0.2.0"
 
 _HOMES = {
     "read": "records.reading",
-    "fit": "stats.fitting",
-    "return_values": "extremes.ensemble",
+    "fit": "core.stats.fitting",
+    "return_values": "analyses.checks.ensemble",
     "InputError": "errors",
     "TailPrior": "core.tails",
     **{
@@ -27,12 +32,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from seabasis.analyses.checks.ensemble import return_values as return_values
     from seabasis.api.design_value import design_value as design_value
+    from seabasis.core.stats.fitting import fit as fit
     from seabasis.core.tails import TailPrior as TailPrior
     from seabasis.errors import InputError as InputError
-    from seabasis.extremes.ensemble import return_values as return_values
     from seabasis.records.reading import read as read
-    from seabasis.stats.fitting import fit as fit
 
 
 def __getattr__(name: str) -> "Any":

@@ -7,11 +7,11 @@ import xarray as xr
 
 import seabasis
 from benchmarks.atlas_sea import Sea
-from seabasis.atlas import points
-from seabasis.atlas.fields import Block
-from seabasis.atlas.points import Method, analyse
-from seabasis.atlas.status import Status
-from seabasis.core.basis import Terms
+from seabasis.analyses.atlas import points
+from seabasis.analyses.atlas.fields import Block
+from seabasis.analyses.atlas.points import Method, analyse
+from seabasis.analyses.atlas.status import Status
+from seabasis.basis.terms import Terms
 from seabasis.core.tails import TailPrior
 from seabasis.core.variables import LEADING
 from seabasis.records.audit import Audit

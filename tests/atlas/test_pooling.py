@@ -1,7 +1,7 @@
 import numpy as np
 
 import seabasis
-from seabasis.atlas.pooling import POOLED_SITES, borrowed_weights
+from seabasis.analyses.atlas.pooling import POOLED_SITES, borrowed_weights
 from tests.atlas.grids import saved, sea
 
 

@@ -9,12 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import seabasis
-from seabasis.atlas import fields, survey, tiling
-from seabasis.atlas.dataset import save_atlas
-from seabasis.atlas.status import Status
-from seabasis.atlas.tiling import Tiling, pane_of
-from seabasis.records.grids import Grid
+from seabasis.analyses.atlas import fields, survey, tiling
+from seabasis.analyses.atlas.dataset import save_atlas
+from seabasis.analyses.atlas.status import Status
+from seabasis.analyses.atlas.tiling import Tiling, pane_of
 from seabasis.records.options import ReadOptions
+from seabasis.records.places.grids import SpatialGrid
 from tests.atlas.grids import rotated, saved, sea, unstructured, with_wind
 from tests.records.test_stored import _findings
 from tests.support import shared
@@ -88,7 +88,9 @@ def test_each_value_is_read_once(tmp_path, plain, small_jobs, monkeypatch, by, c
 @given(st.data(), st.lists(st.integers(1, 12), min_size=2, max_size=2), st.integers(1, 40))
 def test_tiles_hold_each_point_once_and_split_no_chunk_between_panes(data, shape, capacity):
     chunk = [data.draw(st.integers(1, size)) for size in shape]
-    grid = Grid(("y", "x"), np.arange(shape[0])[:, None] + 0.0, 30.0 * np.arange(shape[1])[None])
+    grid = SpatialGrid(
+        ("y", "x"), np.arange(shape[0])[:, None] + 0.0, 30.0 * np.arange(shape[1])[None]
+    )
     box = 0, 8, data.draw(st.sampled_from([0, -100])), 100
     panes = Tiling(box, pane_of(shape, chunk, capacity), capacity).panes(grid)
     tiles = {number: pane.points[own] for pane in panes for number, own in pane.split()}

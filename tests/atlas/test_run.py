@@ -6,9 +6,9 @@ import xarray as xr
 from pydantic_core import to_jsonable_python
 
 from seabasis.config.loading import load_study
-from seabasis.folders.digests import Digests
-from seabasis.report.figures.maps import Raster, eastings
-from seabasis.steps.atlas_plan import AtlasPlan
+from seabasis.core.folders.digests import Digests
+from seabasis.pipeline.steps.atlas_plan import AtlasPlan
+from seabasis.report.topics.atlas.maps import Raster, eastings
 from tests.atlas.grids import saved, sea, with_wind
 from tests.records.test_stored import _findings
 from tests.support import command, table, undescribed, write_study

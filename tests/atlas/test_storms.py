@@ -2,11 +2,11 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from seabasis.atlas.storms import Declustering
-from seabasis.core.basis import Terms
+from seabasis.analyses.atlas.storms import Declustering
+from seabasis.basis.terms import Terms
 from seabasis.core.series import Series
+from seabasis.core.stats.years import Timeline
 from seabasis.core.storms import decluster
-from seabasis.stats.years import Timeline
 
 
 @settings(max_examples=120)

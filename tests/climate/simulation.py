@@ -3,7 +3,7 @@
 import numpy as np
 import xarray as xr
 
-from seabasis.synthetic.autoregression import red_noise
+from seabasis.analyses.synthetic.autoregression import red_noise
 
 
 def record(hours, **variables):

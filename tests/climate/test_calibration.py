@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
-from seabasis.climate.calibration import calibrated, fit_correction
+from seabasis.analyses.climate.calibration import calibrated, fit_correction
 from seabasis.config.analyses.climate import LocationClimateKeys
 from seabasis.errors import InputError
 from tests.climate.simulation import seasonal_sea

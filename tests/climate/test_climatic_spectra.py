@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 import xarray as xr
 
-from seabasis.climate.climatic_spectra import climatic_spectra
-from seabasis.synthetic.demo import demo_record
+from seabasis.analyses.climate.climatic_spectra import climatic_spectra
+from seabasis.analyses.synthetic.demo import demo_record
 from tests.support import real_record
 
 

@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seabasis.climate.description import describe_climate
-from seabasis.climate.power import wave_power
+from seabasis.analyses.climate.description import describe_climate
+from seabasis.analyses.climate.power import wave_power
 from seabasis.config.cells import FOUR_SEASONS, equal_sectors
 from seabasis.core.conditionals.classes import spread_levels
 from tests.climate.simulation import record

@@ -1,14 +1,14 @@
 import numpy as np
 import pytest
 
-from seabasis.climate.sources import (
+from seabasis.analyses.climate.sources import (
     Source,
     averaged,
     compare_sources,
     gumbel_values,
     shoaling_coefficient,
 )
-from seabasis.climate.states import SeaStates
+from seabasis.analyses.climate.states import SeaStates
 from tests.climate.simulation import record, seasonal_sea
 
 # Ćorak et al. (2022), table 1: the annual maxima of 1992 to 2017.

@@ -3,11 +3,11 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from seabasis.climate.annual import annual_series
-from seabasis.climate.stationarity import assess_stationarity
-from seabasis.climate.trends import find_changes, sen_slope
+from seabasis.analyses.climate.annual import annual_series
+from seabasis.analyses.climate.stationarity import assess_stationarity
+from seabasis.analyses.climate.trends import find_changes, sen_slope
+from seabasis.core.stats.years import Timeline
 from seabasis.core.variables import HS
-from seabasis.stats.years import Timeline
 from tests.climate.simulation import seasonal_sea
 from tests.support import real_record, storms_from
 

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from seabasis.climate.storms_calms import storms_and_calms
-from seabasis.stats.years import Timeline
-from seabasis.synthetic.autoregression import red_noise
-from seabasis.synthetic.demo import demo_record
+from seabasis.analyses.climate.storms_calms import storms_and_calms
+from seabasis.analyses.synthetic.autoregression import red_noise
+from seabasis.analyses.synthetic.demo import demo_record
+from seabasis.core.stats.years import Timeline
 
 COURSES = {  # hours and heights of a storm that passes 2 m for 40 h
     "symmetric": ([0, 20, 40], [2, 6, 2]),

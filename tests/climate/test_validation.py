@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seabasis.climate.pairing import pair
-from seabasis.climate.scores import circular_scores, high_seas
-from seabasis.climate.validation import validate
-from seabasis.stats.years import Timeline
+from seabasis.analyses.climate.pairing import pair
+from seabasis.analyses.climate.scores import circular_scores, high_seas
+from seabasis.analyses.climate.validation import validate
+from seabasis.core.stats.years import Timeline
 from tests.climate.simulation import record, seasonal_sea
 from tests.support import real_record
 

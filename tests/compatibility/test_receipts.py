@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from seabasis.folders.receipts import receipts_in
+from seabasis.core.folders.receipts import receipts_in
 from tests.support import command, table
 
 

@@ -9,8 +9,8 @@ import pandas as pd
 import pytest
 
 import seabasis
-from seabasis.extremes.directional.models import Models
-from seabasis.extremes.models import load_fits
+from seabasis.analyses.checks.models import load_fits
+from seabasis.basis.directional.models import Models
 from seabasis.report.section import Section
 from seabasis.results import Result
 from tests.examples import write_example_files

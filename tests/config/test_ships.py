@@ -2,11 +2,11 @@ from typing import get_args
 
 import pytest
 
+from seabasis.analyses.ships.hull import PRESETS
 from seabasis.config.analyses.ships import Ship
 from seabasis.config.loading import load_study
 from seabasis.errors import InputError
-from seabasis.ships.hull import PRESETS
-from seabasis.steps.ship_inputs import ship_of
+from seabasis.pipeline.steps.ship_inputs import ship_of
 
 PLACES = "locations: {sydney: {synthetic: {name: ocean}}, 46035: {synthetic: {name: shelf}}}\n"
 FAULTS = {

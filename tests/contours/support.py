@@ -6,8 +6,8 @@ import xarray as xr
 from scipy import special
 from scipy.signal import lfilter
 
-from seabasis.contours.joint import JointModel
-from seabasis.contours.marginals import Weibull
+from seabasis.analyses.contours.joint import JointModel
+from seabasis.analyses.contours.marginals import Weibull
 from seabasis.core.conditionals.dependence import Dependence
 from seabasis.core.conditionals.parametric import LognormalPeriod, WeibullWind
 

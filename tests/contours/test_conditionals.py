@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import special
 
-from seabasis.contours.conditionals import fit_period, fit_wind
+from seabasis.analyses.contours.conditionals import fit_period, fit_wind
 from seabasis.core.conditionals.classes import Classes
 from seabasis.core.conditionals.empirical import EmpiricalPeriod
 from seabasis.core.conditionals.fitted import tp_of_tz, tz_of_tp

@@ -5,10 +5,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import special
 
-from seabasis.contours.joint import JointModel, exceedance_probability, share_outside
-from seabasis.contours.limits import limited, shortest_period, steepness
-from seabasis.contours.marginals import ExponentiatedWeibull, Weibull
-from seabasis.contours.samples import Heights
+from seabasis.analyses.contours.joint import JointModel, exceedance_probability, share_outside
+from seabasis.analyses.contours.limits import limited, shortest_period, steepness
+from seabasis.analyses.contours.marginals import ExponentiatedWeibull, Weibull
+from seabasis.analyses.contours.samples import Heights
 from seabasis.core.conditionals.dependence import Dependence
 from seabasis.core.conditionals.parametric import LognormalPeriod
 from tests.contours.support import NORTH_ATLANTIC, assert_simple_ring, simulated

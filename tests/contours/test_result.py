@@ -3,14 +3,14 @@ import pandas as pd
 import pytest
 
 from benchmarks.contours import score, site_of
-from seabasis.contours.joint import exceedance_probability
-from seabasis.contours.limits import shortest_period
-from seabasis.contours.options import Options, Recipe
-from seabasis.contours.result import contours_result
-from seabasis.contours.site import Site
+from seabasis.analyses.contours.joint import exceedance_probability
+from seabasis.analyses.contours.limits import shortest_period
+from seabasis.analyses.contours.options import Options, Recipe
+from seabasis.analyses.contours.result import contours_result
+from seabasis.analyses.contours.site import SiteContours
+from seabasis.core.stats.cells import cells
 from seabasis.report.drawing import Canvas
-from seabasis.report.sections import contours as section
-from seabasis.stats.cells import cells
+from seabasis.report.topics.contours import contours as section
 from tests.contours.support import NORTH_ATLANTIC, assert_simple_ring, simulated, true_curve
 from tests.support import real_record
 
@@ -63,7 +63,7 @@ def test_every_ring_is_closed_and_simple(result):
 
 
 def test_the_recommended_contour_is_near_the_true_one(record):
-    ours = Site.of(record, true_curve()).contour(25)
+    ours = SiteContours.of(record, true_curve()).contour(25)
     truth = NORTH_ATLANTIC.contour(exceedance_probability(25, 3))
     assert ours.top == pytest.approx(truth.top, rel=0.01)
     assert ours.at_top == pytest.approx(truth.at_top, rel=0.04)
@@ -74,7 +74,7 @@ def test_the_recommended_contour_is_near_the_true_one(record):
     ("factor", "margin", "ratio"), [(1.2, 0.1, 1), (0.7, 0.1, 1.1), (0.7, 0, 1), (0.7, 0.3, 1.15)]
 )
 def test_the_top_stays_between_the_design_value_and_its_margin(record, factor, margin, ratio):
-    site = Site.of(record, true_curve(factor), Options(margin=margin))
+    site = SiteContours.of(record, true_curve(factor), Options(margin=margin))
     assert site.contour(100).top == pytest.approx(ratio * site.design(100), rel=1e-6)
 
 
@@ -90,7 +90,7 @@ def test_a_top_outside_the_design_interval_is_a_warning(record):
 
 
 def test_longer_return_periods_enclose_shorter_ones(record):
-    site = Site.of(record, true_curve())
+    site = SiteContours.of(record, true_curve())
     inner, outer = site.contour(1), site.contour(100)
     assert not outer.excludes(*inner.ring()).any()
 
@@ -108,7 +108,7 @@ def test_a_correct_model_leaves_the_expected_hours_and_storms_outside():
 
 
 def test_direct_iform_finds_the_true_return_level_of_hs():
-    site = Site.of(simulated(60), true_curve())
+    site = SiteContours.of(simulated(60), true_curve())
     contour = site.contour(1, recipe=Recipe.of("", "", "direct_iform"))
     assert contour.top == pytest.approx(site.design(1), rel=0.03)
 
@@ -151,9 +151,9 @@ def test_any_method_can_be_recommended_and_cut_at_the_steepness_limit(method):
 
 def test_tp_is_recommended_unless_it_is_scarce(record):
     both = record.assign(tp=1.3 * record.tz)
-    assert Site.of(both, true_curve()).period == "tp"
+    assert SiteContours.of(both, true_curve()).period == "tp"
     scarce = both.assign(tp=both.tp.where(both.time.dt.year < 1994))
-    assert Site.of(scarce, true_curve()).period == "tz"
+    assert SiteContours.of(scarce, true_curve()).period == "tz"
 
 
 def test_a_mean_period_stands_in_for_tz_with_a_warning():

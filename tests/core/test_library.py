@@ -3,7 +3,7 @@
 import pytest
 
 import seabasis
-from seabasis.synthetic.demo import demo_record
+from seabasis.analyses.synthetic.demo import demo_record
 from tests.support import SMALL
 
 RECORD = demo_record("shelf", 7).isel(time=slice(None, None, 6))

@@ -6,16 +6,16 @@ import pytest
 import xarray as xr
 
 import seabasis
+from seabasis.analyses.ships.sea_states import SeaStates
+from seabasis.analyses.synthetic.demo import demo_record
+from seabasis.basis.directional.models import fit_models
 from seabasis.core.conditionals.fitted import conditionals_of
 from seabasis.core.posterior import fit_posterior
 from seabasis.core.resampling import Resampling
 from seabasis.core.series import Series, at_times_of
+from seabasis.core.stats.years import year_counts
 from seabasis.core.storms import Storms, storms_of
 from seabasis.core.variables import HS, WIND_SPEED
-from seabasis.extremes.directional.models import fit_models
-from seabasis.ships.sea_states import SeaStates
-from seabasis.stats.years import year_counts
-from seabasis.synthetic.demo import demo_record
 from tests.support import SMALL, real_record
 
 SETTINGS = SMALL | {"return_periods_yr": [100], "sampling_h": [1]}

@@ -5,7 +5,7 @@ import pandas as pd
 from scipy import stats
 
 from seabasis.core.peaks import Peaks
-from seabasis.stats.years import Timeline
+from seabasis.core.stats.years import Timeline
 
 PARETO = stats.genpareto(-0.1, 3, 1.2)
 STORMS_PER_YEAR = 20

@@ -8,11 +8,11 @@ from scipy import stats
 import seabasis
 from benchmarks.cyclones import SITE, tracks_at
 from benchmarks.design_climates import START
+from seabasis.basis.cyclone_passes import Passes
+from seabasis.basis.design_fit import fit_design
 from seabasis.core.series import Series
 from seabasis.core.storms import decluster
 from seabasis.errors import InputError
-from seabasis.extremes.cyclone_passes import Passes
-from seabasis.extremes.design_fit import fit_design
 from seabasis.records.tracks import read_tracks
 from tests.extremes.storm_records import series_of, typical_heights
 from tests.support import real_record, shared

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
+from seabasis.analyses.checks.tails import TailPrior
 
 import seabasis
-from seabasis.extremes.design import design_curve
-from seabasis.extremes.tails import TailPrior
+from seabasis.basis.design import design_curve
 from tests.extremes.storm_records import arrays, series_of, truth, typical_heights, typical_series
 from tests.support import real_record
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from benchmarks.design_climates import CLIMATES, record
-from seabasis.stats.declustering import storm_peaks
+from seabasis.core.stats.declustering import storm_peaks
 
 
 @pytest.mark.parametrize("name", CLIMATES)

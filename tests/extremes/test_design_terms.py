@@ -12,15 +12,15 @@ from hypothesis import strategies as st
 import seabasis
 from benchmarks.design_climates import CLIMATES, record
 from benchmarks.sea_states import highest_waves, means
-from seabasis.core.basis import Terms, followed, levels_at
+from seabasis.basis.design_result import design_result
+from seabasis.basis.terms import Terms, levels_at, on_basis
 from seabasis.core.ceilings import Limits
 from seabasis.core.series import Series
 from seabasis.core.storms import decluster
 from seabasis.core.variables import HS
+from seabasis.core.waves.long_term import sampling_noise
 from seabasis.errors import InputError
-from seabasis.extremes.design_result import design_result
-from seabasis.steps.storm_climates import storm_climates
-from seabasis.waves.long_term import sampling_noise
+from seabasis.pipeline.steps.storm_climates import storm_climates
 from tests.directional_truth import Sea
 from tests.extremes.storm_records import typical_series
 
@@ -80,7 +80,7 @@ def test_derived_criteria_follow_the_basis():
     )
     row = best.tables["design_values"].iloc[0]
     assert foreseen.tables["design_values"].hs_m[0] == row.hs_m < row.predictive_m
-    assert followed(foreseen).tables["design_values"].hs_m[0] == row.predictive_m
+    assert on_basis(foreseen).tables["design_values"].hs_m[0] == row.predictive_m
     assert [levels_at(each, 100) for each in (best, foreseen)] == [row.hs_m, row.predictive_m]
 
 

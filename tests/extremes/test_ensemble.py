@@ -4,16 +4,16 @@ import pytest
 from scipy import special, stats
 
 import seabasis
+from seabasis.analyses.checks.models import fit_cell, models_of
+from seabasis.analyses.checks.sampled import resample, sample_storms
+from seabasis.analyses.checks.samples import take_samples
+from seabasis.analyses.checks.spread import factor_effects, mark_shortlist, spread_of
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.core.intervals import return_level
+from seabasis.core.stats.cells import Cell
+from seabasis.core.stats.years import Timeline
 from seabasis.core.storms import storms_of
 from seabasis.core.variables import HS
-from seabasis.extremes.models import fit_cell, models_of
-from seabasis.extremes.sampled import resample, sample_storms
-from seabasis.extremes.samples import take_samples
-from seabasis.extremes.spread import factor_effects, mark_shortlist, spread_of
-from seabasis.stats.cells import Cell
-from seabasis.stats.years import Timeline
-from seabasis.synthetic.demo import demo_record
 from tests.support import real_record
 
 # The eastern Mediterranean study: 37 years; its tables 10, 25 and 26.

@@ -3,8 +3,8 @@ import pytest
 from scipy import stats
 
 from seabasis.core.intervals import level_limits
-from seabasis.stats.estimators import estimate
-from seabasis.stats.years import interval, year_counts
+from seabasis.core.stats.estimators import estimate
+from seabasis.core.stats.years import interval, year_counts
 
 
 @pytest.mark.parametrize(

@@ -6,9 +6,9 @@ import pytest
 from scipy import stats
 
 import seabasis
+from seabasis.basis.annual_maxima import likelihood_fits
 from seabasis.core.lists import Listed, is_list
 from seabasis.errors import InputError
-from seabasis.extremes.annual_maxima import likelihood_fits
 from tests.extremes.storm_records import truth, typical_heights
 from tests.support import shared
 

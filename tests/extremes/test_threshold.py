@@ -4,9 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
+from seabasis.analyses.checks.threshold import automatic_threshold, quantile_discrepancy
+from seabasis.analyses.checks.threshold_result import stable_range, threshold_result
 from seabasis.core.resampling import Resampling
-from seabasis.extremes.threshold import automatic_threshold, quantile_discrepancy
-from seabasis.extremes.threshold_result import stable_range, threshold_result
 from tests.extremes.storm_records import arrays, series_of, typical_heights, typical_series
 from tests.support import real_record, storms_from
 

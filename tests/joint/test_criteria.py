@@ -3,15 +3,15 @@ import pytest
 from scipy import special, stats
 
 import seabasis
+from seabasis.analyses.joint.associated import at_peak
+from seabasis.analyses.joint.result import Choices, joint_result
+from seabasis.analyses.joint.surfaces import Surface
+from seabasis.analyses.joint.total_level import highest_crest
+from seabasis.analyses.joint.wave_wind import wave_wind_table
 from seabasis.api._given import as_record
 from seabasis.api._run import MemoryRun
 from seabasis.core.conditionals.parametric import WeibullWind
-from seabasis.joint.associated import at_peak
-from seabasis.joint.result import Choices, joint_result
-from seabasis.joint.surfaces import Surface
-from seabasis.joint.total_level import highest_crest
-from seabasis.joint.wave_wind import wave_wind_table
-from seabasis.waves.short_term import CREST_MODELS, SeaState, highest
+from seabasis.core.waves.short_term import CREST_MODELS, SeaState, highest
 from tests.support import real_record, shared
 
 

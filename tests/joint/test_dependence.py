@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from scipy import optimize, stats
 
 from benchmarks.joint_checks import WINTER, most_likely, shares_below
-from seabasis.joint.dependence import A, B, Dependence, allowed
-from seabasis.joint.margins import laplace
+from seabasis.analyses.joint.dependence import A, B, Dependence, allowed
+from seabasis.analyses.joint.margins import laplace
 from tests.support import shared
 
 

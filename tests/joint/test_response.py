@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 import seabasis
-from seabasis.joint.user_file import load_responses
+from seabasis.analyses.joint.user_file import load_responses
 
 
 def value_of(joint, response, period=100):

@@ -5,9 +5,9 @@ import pytest
 from scipy import special
 
 import seabasis
-from seabasis.offshore_wind.hub import hub_wind, turbulence
-from seabasis.offshore_wind.options import Options
-from seabasis.offshore_wind.sea_states import severe_heights
+from seabasis.analyses.offshore_wind.hub import hub_wind, turbulence
+from seabasis.analyses.offshore_wind.options import Options
+from seabasis.analyses.offshore_wind.sea_states import severe_heights
 from tests.offshore_wind.sites import (
     HS_GIVEN_WIND,
     SHEAR,

@@ -8,11 +8,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import seabasis
+from seabasis.analyses.offshore_wind.directions import (
+    east_heading,
+    prevailing,
+    sector_of,
+    turbine_heading,
+)
+from seabasis.analyses.offshore_wind.openfast import seastate_file
 from seabasis.config.analyses.offshore_wind import EXPORTS, is_wanted
 from seabasis.config.loading import study_of_keywords
-from seabasis.folders.ownership import Ownership
-from seabasis.offshore_wind.directions import east_heading, prevailing, sector_of, turbine_heading
-from seabasis.offshore_wind.openfast import seastate_file
+from seabasis.core.folders.ownership import Ownership
 from tests.offshore_wind.sites import conditions, site
 from tests.support import command, table, undescribed, write_study
 

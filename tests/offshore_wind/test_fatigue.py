@@ -6,14 +6,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import special
 
-from seabasis.climate.states import SeaStates
-from seabasis.offshore_wind.lumping import Lumping, partition
-from seabasis.offshore_wind.options import Options
-from seabasis.offshore_wind.oscillator import Oscillators
-from seabasis.offshore_wind.pairs import Pairs
-from seabasis.offshore_wind.wave_counts import wave_counts
-from seabasis.waves.short_term import rayleigh_height
-from seabasis.waves.spectra import pierson_moskowitz
+from seabasis.analyses.climate.states import SeaStates
+from seabasis.analyses.offshore_wind.lumping import Lumping, partition
+from seabasis.analyses.offshore_wind.options import Options
+from seabasis.analyses.offshore_wind.oscillator import Oscillators
+from seabasis.analyses.offshore_wind.pairs import Pairs
+from seabasis.analyses.offshore_wind.wave_counts import wave_counts
+from seabasis.core.waves.short_term import rayleigh_height
+from seabasis.core.waves.spectra import pierson_moskowitz
 from tests.offshore_wind.sites import conditions, damage, site
 from tests.support import real_record
 

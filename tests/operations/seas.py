@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from seabasis.analyses.operations.criteria import Site
 from seabasis.core.resampling import Resampling
-from seabasis.operations.criteria import Site
 
 
 def site_with(hs, step="h", start="2000-07-01", replicates=50, bridged_gap_h=3, **others):

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
+from seabasis.analyses.operations.alpha import ErrorModel, norwegian_sea_model, standard_alphas
+from seabasis.analyses.operations.associated import associated_conditions
 from seabasis.core.conditionals.fitted import Conditionals
-from seabasis.operations.alpha import ErrorModel, norwegian_sea_model, standard_alphas
-from seabasis.operations.associated import associated_conditions
 
 
 @pytest.mark.parametrize(("hours", "design_hs", "alpha"), [(72, 6.4, 0.78), (168, 7.6, 0.66)])

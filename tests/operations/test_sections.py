@@ -3,19 +3,19 @@
 import numpy as np
 import pytest
 
+from seabasis.analyses.operations.criteria import Limits
+from seabasis.analyses.operations.forecasts_result import forecasts_result
+from seabasis.analyses.operations.restricted import Restricted
+from seabasis.analyses.operations.sequences import Step
+from seabasis.analyses.operations.uncertainty import ForecastUncertainty
+from seabasis.analyses.operations.windows_result import windows_result
+from seabasis.analyses.synthetic.forecasts import synthetic_archive
 from seabasis.api._run import MemoryRun
 from seabasis.config.analyses.operations import Operations
-from seabasis.operations.criteria import Limits
-from seabasis.operations.forecasts_result import forecasts_result
-from seabasis.operations.restricted import Restricted
-from seabasis.operations.sequences import Step
-from seabasis.operations.uncertainty import ForecastUncertainty
-from seabasis.operations.windows_result import windows_result
+from seabasis.pipeline.steps import operations as steps
 from seabasis.report.drawing import Canvas
-from seabasis.report.sections import forecasts, unrestricted, windows
+from seabasis.report.topics.operations import forecasts, unrestricted, windows
 from seabasis.results import Result
-from seabasis.steps import operations as steps
-from seabasis.synthetic.forecasts import synthetic_archive
 from tests.operations.seas import site_with
 
 SEASONS = {"all": range(1, 13), "winter": [1]}

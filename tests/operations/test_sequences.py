@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seabasis.operations.criteria import weather_windows
-from seabasis.operations.sequences import Step, completion_times
+from seabasis.analyses.operations.criteria import weather_windows
+from seabasis.analyses.operations.sequences import Step, completion_times
 from tests.operations.seas import alternating, site_with, with_gaps
 
 STEPS = st.builds(

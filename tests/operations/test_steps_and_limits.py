@@ -7,16 +7,16 @@ import pytest
 import xarray as xr
 
 import seabasis
+from seabasis.analyses.operations.criteria import Limits, Site, weather_windows
+from seabasis.analyses.operations.sequences import Step, completion_times
+from seabasis.analyses.operations.uncertainty import ForecastUncertainty
+from seabasis.analyses.operations.unrestricted import by_exceedance, by_return_period
+from seabasis.analyses.operations.windows import window_statistics
+from seabasis.analyses.operations.windows_result import windows_result
+from seabasis.analyses.synthetic.forecasts import synthetic_archive
 from seabasis.core.resampling import Resampling
 from seabasis.core.resolution import TOO_COARSE, too_coarse
 from seabasis.errors import InputError
-from seabasis.operations.criteria import Limits, Site, weather_windows
-from seabasis.operations.sequences import Step, completion_times
-from seabasis.operations.uncertainty import ForecastUncertainty
-from seabasis.operations.unrestricted import by_exceedance, by_return_period
-from seabasis.operations.windows import window_statistics
-from seabasis.operations.windows_result import windows_result
-from seabasis.synthetic.forecasts import synthetic_archive
 from tests.support import real_record
 
 _DAYS = 60

@@ -5,17 +5,17 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+from seabasis.analyses.operations.alpha import NORWEGIAN_SEA
+from seabasis.analyses.operations.criteria import Limits, Site, weather_windows
+from seabasis.analyses.operations.forecasts_result import forecasts_result
+from seabasis.analyses.operations.maximum_errors import MaximumErrors
+from seabasis.analyses.operations.restricted import Restricted, restricted_operations
+from seabasis.analyses.operations.uncertainty import ForecastUncertainty
+from seabasis.analyses.operations.verification import Maxima, lead_errors, period_maxima
+from seabasis.analyses.operations.windows import WHOLE_YEAR
+from seabasis.analyses.synthetic.autoregression import red_noise
+from seabasis.analyses.synthetic.forecasts import Errors, synthetic_archive
 from seabasis.core.resampling import Resampling
-from seabasis.operations.alpha import NORWEGIAN_SEA
-from seabasis.operations.criteria import Limits, Site, weather_windows
-from seabasis.operations.forecasts_result import forecasts_result
-from seabasis.operations.maximum_errors import MaximumErrors
-from seabasis.operations.restricted import Restricted, restricted_operations
-from seabasis.operations.uncertainty import ForecastUncertainty
-from seabasis.operations.verification import Maxima, lead_errors, period_maxima
-from seabasis.operations.windows import WHOLE_YEAR
-from seabasis.synthetic.autoregression import red_noise
-from seabasis.synthetic.forecasts import Errors, synthetic_archive
 from tests.operations.seas import site_with
 
 # One error for the whole of each forecast, so that the maximum has that error too.

@@ -2,17 +2,17 @@ import numpy as np
 import pytest
 
 import seabasis
-from seabasis.api._run import MemoryRun
-from seabasis.core.conditionals.fitted import conditionals_of
-from seabasis.core.storms import storms_of
-from seabasis.operations.criteria import Site
-from seabasis.operations.unrestricted import (
+from seabasis.analyses.operations.criteria import Site
+from seabasis.analyses.operations.unrestricted import (
     by_exceedance,
     by_return_period,
     iso_return_period_yr,
     month_shares,
 )
-from seabasis.operations.unrestricted_result import unrestricted_result
+from seabasis.analyses.operations.unrestricted_result import unrestricted_result
+from seabasis.api._run import MemoryRun
+from seabasis.core.conditionals.fitted import conditionals_of
+from seabasis.core.storms import storms_of
 from tests.operations.seas import site_with, with_gaps
 from tests.support import real_record
 

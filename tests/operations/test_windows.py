@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from seabasis.analyses.operations.criteria import Limits, Site, weather_windows
+from seabasis.analyses.operations.windows import EACH_MONTH, NO_STRETCH, window_statistics
+from seabasis.analyses.operations.windows_result import windows_result
+from seabasis.core.stats.years import Timeline
 from seabasis.errors import InputError
-from seabasis.operations.criteria import Limits, Site, weather_windows
-from seabasis.operations.windows import EACH_MONTH, NO_STRETCH, window_statistics
-from seabasis.operations.windows_result import windows_result
-from seabasis.stats.years import Timeline
 from tests.operations.seas import alternating, site_with, with_gaps
 from tests.support import real_record
 

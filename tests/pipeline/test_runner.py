@@ -7,8 +7,8 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from seabasis.folders.digests import digest_of
-from seabasis.folders.receipts import receipts_in
+from seabasis.core.folders.digests import digest_of
+from seabasis.core.folders.receipts import receipts_in
 from seabasis.pipeline.failures import Failure, failure_in
 from seabasis.pipeline.orders import Order
 from seabasis.pipeline.plan import key_of
@@ -24,7 +24,7 @@ def step(earlier: list[pathlib.Path], count: int, job: Job):
     job.path("out").write_text("half")
     {then}
 
-sys.modules["seabasis.steps.trial"] = types.SimpleNamespace(step=step)
+sys.modules["seabasis.pipeline.steps.trial"] = types.SimpleNamespace(step=step)
 sys.exit(main(sys.argv[1:]))
 """
 

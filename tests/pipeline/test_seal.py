@@ -3,8 +3,8 @@ import os
 import pytest
 
 from seabasis.config.loading import load_study
-from seabasis.folders.digests import digest_of
-from seabasis.folders.receipts import STATE, Receipt
+from seabasis.core.folders.digests import digest_of
+from seabasis.core.folders.receipts import STATE, Receipt
 from seabasis.pipeline import seal
 from tests.support import write_study
 

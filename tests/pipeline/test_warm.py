@@ -21,7 +21,7 @@ def step(then: str, job: Job):
     job.path("out").write_text("made")
     exec(then)
 
-sys.modules["seabasis.steps.trial"] = types.SimpleNamespace(step=step)
+sys.modules["seabasis.pipeline.steps.trial"] = types.SimpleNamespace(step=step)
 os.environ.update(ONE_THREAD)
 warm._LIBRARIES = ()
 warm.start_from_here([])

@@ -14,7 +14,7 @@ import xlsxwriter
 
 import seabasis
 from seabasis import InputError
-from seabasis.records import limits
+from seabasis.records.formats import limits
 from tests.records.samples import SEA, assert_is, audit
 
 CSV = SEA.to_csv().encode()

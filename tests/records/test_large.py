@@ -1,9 +1,9 @@
 import numpy as np
 import xarray as xr
 
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.records import large
 from seabasis.records.record import load_record, save_record
-from seabasis.synthetic.demo import demo_record
 
 
 def test_a_record_left_on_disk_reads_as_one_in_memory(tmp_path, monkeypatch):

@@ -6,7 +6,7 @@ import pytest
 
 import seabasis
 from seabasis import InputError
-from seabasis.records.fills import water_fills
+from seabasis.records.columns.fills import water_fills
 from seabasis.records.record import save_record
 from tests.records.samples import SEA, TIDE, assert_is, audit, read_netcdf, read_text, said, table
 from tests.support import shared

@@ -1,6 +1,6 @@
 import pytest
 
-from seabasis.records.statements import meaning_of
+from seabasis.records.columns.statements import meaning_of
 
 MEANINGS = {
     "hs": ["Hs", "HM0", "H1/3", "Hs_m", "Hs (ft)", "SigWaveHeight", "Wave Height", "Hs（m）"],

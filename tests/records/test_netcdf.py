@@ -8,7 +8,7 @@ import xarray as xr
 import seabasis
 from seabasis import InputError
 from seabasis.records.description import survey
-from seabasis.records.grids import sea_points
+from seabasis.records.places.grids import sea_points
 from seabasis.records.record import load_record, save_record
 from tests.records.samples import SEA, assert_is, audit, sea
 

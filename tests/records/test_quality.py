@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from seabasis import InputError
-from seabasis.records.quality import flat_lines, spikes
+from seabasis.records.quality.waves import flat_lines, spikes
 from tests.records.samples import SEA, assert_is, audit, read_text
 from tests.support import real_record
 

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from seabasis import InputError
-from seabasis.records.flags import fate_of
-from seabasis.records.statements import meaning_of
+from seabasis.records.columns.flags import qc_code_of
+from seabasis.records.columns.statements import meaning_of
 from tests.records.samples import SEA, assert_is, audit, read_netcdf, read_text, said, sea, table
 
 HS, TP, DIRECTION = (SEA[name] for name in SEA)
@@ -71,8 +71,8 @@ def test_a_legend_above_the_table(tmp_path):
 def test_flag_words():
     good = "good_data no_qc_performed not_evaluated probably_good_data no_error value_changed pass"
     bad = "sensor_nonfunctional out_of_range not_good not_valid spike broken failed_range_check"
-    assert not any(fate_of(word) != 0 for word in good.split())
-    assert all(fate_of(word) for word in f"{bad} suspect_or_of_high_interest no_data".split())
+    assert not any(qc_code_of(word) != 0 for word in good.split())
+    assert all(qc_code_of(word) for word in f"{bad} suspect_or_of_high_interest no_data".split())
 
 
 @pytest.mark.parametrize(

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import seabasis
 from seabasis import InputError
-from seabasis.records.numbers import parse_numbers
-from seabasis.records.tables import read_rows, read_tables
+from seabasis.records.formats.numbers import parse_numbers
+from seabasis.records.formats.tables import read_rows, read_tables
 from tests.records.samples import SEA, assert_is, audit, lines, read_text, sea
 
 PLAIN = "time,Hs,Tp,Dir\n" + lines("{t},{hs},{tp},{d}")

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from seabasis import InputError
-from seabasis.records.times import from_origin, parse_times
+from seabasis.records.times.stamps import from_origin, parse_times
 from tests.records.samples import SEA, assert_is, audit, lines, read_text, sea
 
 

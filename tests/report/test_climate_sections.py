@@ -1,16 +1,15 @@
-from importlib import import_module
-
 import numpy as np
 import pandas as pd
 import pytest
 
-from seabasis.climate.description import describe_climate
-from seabasis.climate.locations import Located, side_by_side
-from seabasis.climate.sources import Source, compare_sources
-from seabasis.climate.validation import validate
+from seabasis.analyses.climate.description import describe_climate
+from seabasis.analyses.climate.locations import Located, side_by_side
+from seabasis.analyses.climate.sources import Source, compare_sources
+from seabasis.analyses.climate.validation import validate
 from seabasis.config.cells import FOUR_SEASONS, equal_sectors
-from seabasis.report.blocks.climate import heat_table
+from seabasis.report.composing import section_module
 from seabasis.report.drawing import Canvas
+from seabasis.report.topics.climate.blocks import heat_table
 from seabasis.results import Result
 from tests.climate.simulation import record
 
@@ -26,7 +25,7 @@ AWKWARD = {
 def drawn(name, result, tmp_path):
     result.save(tmp_path / "result")
     canvas = Canvas("here", name, None, synthetic=True)
-    import_module(f"seabasis.report.sections.{name}").draw(canvas, Result.load(tmp_path / "result"))
+    section_module(name).draw(canvas, Result.load(tmp_path / "result"))
     return canvas.section.blocks
 
 

@@ -1,12 +1,12 @@
 import pandas as pd
 import pytest
 
+from seabasis.analyses.checks.agreement import beside_ensemble
+from seabasis.analyses.checks.threshold_result import threshold_result
+from seabasis.basis.design_result import design_result
 from seabasis.core.resampling import Resampling
-from seabasis.extremes.agreement import beside_ensemble
-from seabasis.extremes.design_result import design_result
-from seabasis.extremes.threshold_result import threshold_result
 from seabasis.report.drawing import Canvas
-from seabasis.report.sections import design_values, threshold
+from seabasis.report.topics.design import design_values, threshold
 from seabasis.results import Result
 from tests.extremes.storm_records import arrays, typical_series
 from tests.support import storms_from

@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 from docx.shared import Pt
 
-from seabasis.climate.description import describe_climate
+from seabasis.analyses.climate.description import describe_climate
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.config.cells import equal_sectors
 from seabasis.errors import InputError
 from seabasis.report.composing import draw_on
@@ -22,7 +23,6 @@ from seabasis.report.page import write_page
 from seabasis.report.summary import summary_blocks
 from seabasis.report.word.document import write_word
 from seabasis.report.word.template import template_content
-from seabasis.synthetic.demo import demo_record
 
 
 @pytest.fixture(scope="module")

@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from seabasis.analyses.ships.methods import SiteSeas
+from seabasis.analyses.ships.route import zone_leg
+from seabasis.analyses.ships.sea_states import SeaStates
 from seabasis.core.conditionals.dependence import Dependence
 from seabasis.core.conditionals.parametric import LognormalPeriod
-from seabasis.ships.methods import Site
-from seabasis.ships.route import zone_leg
-from seabasis.ships.sea_states import SeaStates
-from seabasis.stats.years import Timeline
+from seabasis.core.stats.years import Timeline
 
 NORTH_ATLANTIC_HS = (1.484, 3.041, 0.661)
 NORTH_ATLANTIC_TZ = LognormalPeriod(
@@ -42,7 +42,7 @@ def true_curve(periods, status="ok"):
 
 def site_of(states, status="ok", **contours):
     wide = np.geomspace(0.5, 1e5, 107)
-    return Site(states, true_curve([1.0, 100.0], status), true_curve(wide, status), **contours)
+    return SiteSeas(states, true_curve([1.0, 100.0], status), true_curve(wide, status), **contours)
 
 
 def equally_correlated(correlation, voyages=5000, seed=0, states=8):

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from seabasis.ships.hull import PRESETS, Hull
-from seabasis.ships.ship import Ship
+from seabasis.analyses.ships.hull import PRESETS, Hull
+from seabasis.analyses.ships.ship import Ship
 from tests.ships.seas import NORTH_ATLANTIC_TZ
 
 TANKERS = ("panamax", "aframax", "suezmax", "vlcc")

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from seabasis.ships.fatigue import Detail, SnCurve
-from seabasis.ships.hull import PRESETS
-from seabasis.ships.long_term import LongTerm, long_term
-from seabasis.ships.sea_states import HS_EDGES_M
-from seabasis.ships.short_term import Conditions, Response
+from seabasis.analyses.ships.fatigue import Detail, SnCurve
+from seabasis.analyses.ships.hull import PRESETS
+from seabasis.analyses.ships.long_term import LongTerm, long_term
+from seabasis.analyses.ships.sea_states import HS_EDGES_M
+from seabasis.analyses.ships.short_term import Conditions, Response
 from tests.ships.seas import NORTH_ATLANTIC_TZ, atlantic_leg, atlantic_states, site_of
 
 MOMENT = Response(PRESETS["aframax"].bending_moment, Conditions(12, {180: 3, 45: 1}, 6, 5))

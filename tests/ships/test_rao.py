@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from seabasis.analyses.ships.rao_reading import read_rao
 from seabasis.errors import InputError
-from seabasis.ships.rao_reading import read_rao
 
 # Amplitude is the period in seconds in head seas, and twice that in following seas.
 LAYOUTS = {

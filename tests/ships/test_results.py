@@ -7,23 +7,23 @@ import pandas as pd
 import pytest
 import xarray as xr
 
+from seabasis.analyses.ships.fatigue import Detail
+from seabasis.analyses.ships.hull import PRESETS, Hull
+from seabasis.analyses.ships.methods import along_contours
+from seabasis.analyses.ships.moment_result import moment_result
+from seabasis.analyses.ships.motion_result import Motion, criteria, motion_result
+from seabasis.analyses.ships.rao import Rao
+from seabasis.analyses.ships.route import Leg, Route
+from seabasis.analyses.ships.route_extremes import Resampling
+from seabasis.analyses.ships.route_result import RouteStudy, location_result
+from seabasis.analyses.ships.sea_states import NOT_A_YEAR, SeaStates
+from seabasis.analyses.ships.ship import Ship
+from seabasis.analyses.ships.short_term import Conditions
+from seabasis.analyses.ships.sources import compare_sources
 from seabasis.report.drawing import Canvas
-from seabasis.report.sections import route as route_section
-from seabasis.report.sections import ship_motions, ships
+from seabasis.report.topics.ships import route as route_section
+from seabasis.report.topics.ships import ship_motions, ships
 from seabasis.results import Result
-from seabasis.ships.fatigue import Detail
-from seabasis.ships.hull import PRESETS, Hull
-from seabasis.ships.methods import along_contours
-from seabasis.ships.moment_result import moment_result
-from seabasis.ships.motion_result import Motion, criteria, motion_result
-from seabasis.ships.rao import Rao
-from seabasis.ships.route import Leg, Route
-from seabasis.ships.route_extremes import Resampling
-from seabasis.ships.route_result import RouteStudy, location_result
-from seabasis.ships.sea_states import NOT_A_YEAR, SeaStates
-from seabasis.ships.ship import Ship
-from seabasis.ships.short_term import Conditions
-from seabasis.ships.sources import compare_sources
 from tests.ships.seas import atlantic_states, site_of, timeline
 
 AFRAMAX = Ship(

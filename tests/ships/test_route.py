@@ -3,13 +3,13 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+from seabasis.analyses.ships.hull import PRESETS
+from seabasis.analyses.ships.route import CorrelatedRoute, Leg, Route, zone_leg
+from seabasis.analyses.ships.route_extremes import from_design_values, from_maxima, shared_level
+from seabasis.analyses.ships.route_result import RouteStudy, zone_result
+from seabasis.analyses.ships.ship import Ship
+from seabasis.analyses.ships.short_term import Conditions
 from seabasis.core.resampling import Resampling
-from seabasis.ships.hull import PRESETS
-from seabasis.ships.route import CorrelatedRoute, Leg, Route, zone_leg
-from seabasis.ships.route_extremes import from_design_values, from_maxima, shared_level
-from seabasis.ships.route_result import RouteStudy, zone_result
-from seabasis.ships.ship import Ship
-from seabasis.ships.short_term import Conditions
 from tests.ships.seas import HEIGHTS, NORTH_ATLANTIC_TZ, atlantic_leg, atlantic_states, site_of
 
 PERIODS = np.array([1.0, 100.0])

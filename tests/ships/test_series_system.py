@@ -4,8 +4,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import integrate, special, stats
 
+from seabasis.analyses.ships.series_system import (
+    initial_exceedance,
+    log_non_exceedance,
+    voyage_exceedance,
+)
 from seabasis.errors import InputError
-from seabasis.ships.series_system import initial_exceedance, log_non_exceedance, voyage_exceedance
 
 # Mikulić et al. (2021), tables 1 to 4: of 100,000 sampled sea states, those in each metre of Hs.
 PUBLISHED = {

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from seabasis.ships.hull import PRESETS
-from seabasis.ships.rao_reading import read_rao
-from seabasis.ships.short_term import OMEGA, Conditions, Response
+from seabasis.analyses.ships.hull import PRESETS
+from seabasis.analyses.ships.rao_reading import read_rao
+from seabasis.analyses.ships.short_term import OMEGA, Conditions, Response
 from tests.support import shared
 
 AFRAMAX = Response(PRESETS["aframax"].bending_moment)

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from seabasis.ships.voyages import sail
-from seabasis.stats.years import Timeline
+from seabasis.analyses.ships.voyages import sail
+from seabasis.core.stats.years import Timeline
 from tests.ships.seas import equally_correlated, timeline
 
 

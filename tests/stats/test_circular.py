@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from seabasis.stats.circular import (
+from seabasis.core.stats.circular import (
     circular_correlation,
     circular_deviation,
     circular_mean,

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pyextremes import get_extremes
 
-from seabasis.stats.cells import in_sector
-from seabasis.stats.declustering import largest_by_label, storm_labels, storm_peaks
+from seabasis.core.stats.cells import in_sector
+from seabasis.core.stats.declustering import largest_by_label, storm_labels, storm_peaks
 
 
 def rough_series(seed, n=3000):

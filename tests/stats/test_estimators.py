@@ -6,9 +6,9 @@ from lmoments3 import distr
 from scipy import optimize, stats
 
 import seabasis
-from seabasis.stats.distributions import DISTRIBUTIONS
-from seabasis.stats.estimators import ESTIMATORS, estimate
-from seabasis.stats.weighted import plotting_exceedance
+from seabasis.core.stats.distributions import DISTRIBUTIONS
+from seabasis.core.stats.estimators import ESTIMATORS, estimate
+from seabasis.core.stats.weighted import plotting_exceedance
 
 MODELS = [(name, estimator) for name in DISTRIBUTIONS for estimator in ESTIMATORS]
 SCIPY = {

@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from seabasis.stats.excursions import excursions
-from seabasis.synthetic.autoregression import red_noise
+from seabasis.analyses.synthetic.autoregression import red_noise
+from seabasis.core.stats.excursions import excursions
 
 
 def test_a_triangle_is_measured_between_its_crossings():

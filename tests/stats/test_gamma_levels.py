@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import special
 
-from seabasis.stats.distributions import DISTRIBUTIONS
+from seabasis.core.stats.distributions import DISTRIBUTIONS
 
 
 @pytest.mark.parametrize("shape", [0.05, 1, 5, 200])

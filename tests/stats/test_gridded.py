@@ -1,14 +1,14 @@
 import numpy as np
 import pytest
 
-from seabasis.stats.gridded import Grid, autocorrelation
-from seabasis.stats.years import Timeline
-from seabasis.synthetic.autoregression import red_noise
+from seabasis.analyses.synthetic.autoregression import red_noise
+from seabasis.core.stats.gridded import RegularSteps, autocorrelation
+from seabasis.core.stats.years import Timeline
 
 
 def test_stamps_about_the_half_hour_each_get_a_slot():
     minutes = 60 * np.arange(500) + np.random.default_rng(1).integers(28, 33, 500)
-    grid = Grid.of(Timeline(np.datetime64("2000-01-01T00:00") + minutes))
+    grid = RegularSteps.of(Timeline(np.datetime64("2000-01-01T00:00") + minutes))
     np.testing.assert_array_equal(grid.slot, np.arange(500))
 
 

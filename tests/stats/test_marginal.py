@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from seabasis.core.stats.marginal import fit_marginal
 from seabasis.errors import InputError
-from seabasis.stats.marginal import fit_marginal
 
 
 @pytest.mark.parametrize("decimals", [1, 6])

@@ -1,6 +1,6 @@
 import numpy as np
 
-from seabasis.stats.monthly import by_season
+from seabasis.core.stats.monthly import by_season
 
 
 def test_a_season_that_spans_the_start_of_the_year_stays_whole():

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from seabasis.stats.years import Timeline, exposure, interval, year_counts
+from seabasis.core.stats.years import Timeline, exposure, interval, year_counts
 
 
 def timeline(start, end, step="h", year_starts_in=7):

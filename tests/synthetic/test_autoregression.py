@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from seabasis.analyses.synthetic.autoregression import Autoregression, correlations_of, red_noise
 from seabasis.errors import InputError
-from seabasis.synthetic.autoregression import Autoregression, correlations_of, red_noise
 
 
 def lagged(x, lag):

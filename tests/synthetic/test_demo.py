@@ -3,9 +3,9 @@ import pytest
 import xarray as xr
 
 import seabasis
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.errors import InputError
 from seabasis.records.record import save_record
-from seabasis.synthetic.demo import demo_record
 
 SITES = ["ocean", "shelf", "coast"]
 

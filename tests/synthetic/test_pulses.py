@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from seabasis.synthetic.pulses import render_storms
+from seabasis.analyses.synthetic.pulses import render_storms
 
 
 def test_a_storm_is_a_triangle_with_the_given_duration_and_asymmetry():

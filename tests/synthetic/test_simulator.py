@@ -7,15 +7,15 @@ import pandas as pd
 import pytest
 import xarray as xr
 
+from seabasis.analyses.synthetic.autoregression import red_noise
+from seabasis.analyses.synthetic.checks import check_simulators
+from seabasis.analyses.synthetic.demo import demo_record
+from seabasis.analyses.synthetic.export import write_csv, write_netcdf
+from seabasis.analyses.synthetic.pulses import render_storms
+from seabasis.analyses.synthetic.simulator import MODELS, fit_simulator, simulate_storms
+from seabasis.core.stats.years import Timeline
 from seabasis.errors import InputError
 from seabasis.records.reading import read
-from seabasis.stats.years import Timeline
-from seabasis.synthetic.autoregression import red_noise
-from seabasis.synthetic.checks import check_simulators
-from seabasis.synthetic.demo import demo_record
-from seabasis.synthetic.export import write_csv, write_netcdf
-from seabasis.synthetic.pulses import render_storms
-from seabasis.synthetic.simulator import MODELS, fit_simulator, simulate_storms
 from tests.support import real_record
 
 

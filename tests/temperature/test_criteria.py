@@ -8,7 +8,7 @@ import xarray as xr
 
 import seabasis
 from benchmarks.temperature import CLIMATES, simulate, trials, truth
-from seabasis.temperature.physics import (
+from seabasis.analyses.temperature.physics import (
     air_density,
     freezing_point_c,
     icing_rate_cm_h,

@@ -9,7 +9,7 @@ import xarray as xr
 
 import seabasis
 from benchmarks.temperature import CLIMATES, simulate
-from seabasis.records.plain import plain_variable
+from seabasis.records.columns.plain import plain_variable
 from tests.support import shared
 
 TIME = pd.date_range("2001", periods=1461 * 10, freq="6h", name="time")

@@ -6,18 +6,18 @@ import pytest
 
 import seabasis
 from benchmarks.tidal_seas import Sea, semidiurnal
+from seabasis.analyses.tides.current.profiles import Shapes
+from seabasis.analyses.tides.current.split import towards
+from seabasis.analyses.tides.extremes.replay import Course, Tide
+from seabasis.analyses.tides.extremes.values import Extremes, TidalSettings
+from seabasis.analyses.tides.extremes.weather import ResidualSettings, Weather
+from seabasis.analyses.tides.water_level.extremes import Side
+from seabasis.analyses.tides.water_level.split import split_level
 from seabasis.core.posterior import fit_posterior
 from seabasis.core.series import Series
+from seabasis.core.stats.years import Timeline
 from seabasis.core.storms import decluster
 from seabasis.core.variables import WATER_LEVEL
-from seabasis.current.profiles import Shapes
-from seabasis.current.split import towards
-from seabasis.extremes.on_tide.replay import Course, Tide
-from seabasis.extremes.on_tide.values import Brief, Extremes
-from seabasis.extremes.on_tide.weather import Tuning, Weather
-from seabasis.stats.years import Timeline
-from seabasis.water_level.extremes import Side
-from seabasis.water_level.split import split_level
 from tests.support import shared
 from tests.tides.seas import QUICK, gauge, hourly, record_of
 
@@ -31,7 +31,7 @@ def test_on_a_constant_tide_the_replay_is_the_posterior_itself():
     course = Course(np.arange(len(series.time)), series.values, series.values - series.origin)
     tide = Tide(np.arange(19 * 8766.0), np.full(19 * 8766, 2.0))
     periods = np.array([1.0, 100, 1e4])
-    found = Extremes(Weather(series, Tuning()), course, tide).table(periods, 0.9)
+    found = Extremes(Weather(series, ResidualSettings()), course, tide).table(periods, 0.9)
     alone = fit_posterior(decluster(series).peaks).curve(periods, 0.9).table()
     assert np.allclose(found[LIMITS] - 2, alone[LIMITS], rtol=0.025)
 
@@ -41,7 +41,7 @@ def test_a_double_low_water_is_one_cycle_and_its_levels_are_the_simulated_ones()
     split = split_level(record_of(water_level=sea.record(10, 1)))
     weeks = sea.record(190, 2).to_numpy()[: 9500 * 175].reshape(-1, 175)
     for sign in (1, -1):
-        side = Side(split, Brief([1]), sign)
+        side = Side(split, TidalSettings([1]), sign)
         assert len(side.cycles.skew) == pytest.approx(10 * 8766 / 12.42, abs=3)
         truth = np.sort((sign * weeks).max(axis=1))[::-1][[189, 18]]
         assert side.level.table([1, 10], 0.9).value.tolist() == pytest.approx(truth, rel=0.025)

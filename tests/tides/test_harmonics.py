@@ -4,13 +4,13 @@ import pytest
 import utide
 
 import seabasis
-from seabasis.current.statistics import ellipses
-from seabasis.stats.years import Timeline
-from seabasis.synthetic.tides import synthetic_tide
-from seabasis.tides.harmonics import fit_harmonics
-from seabasis.tides.split import Split
-from seabasis.water_level.levels import constituent_table, tidal_levels
-from seabasis.water_level.split import split_level
+from seabasis.analyses.synthetic.tides import synthetic_tide
+from seabasis.analyses.tides.current.statistics import ellipses
+from seabasis.analyses.tides.harmonics import fit_harmonics
+from seabasis.analyses.tides.split import Split
+from seabasis.analyses.tides.water_level.levels import constituent_table, tidal_levels
+from seabasis.analyses.tides.water_level.split import split_level
+from seabasis.core.stats.years import Timeline
 from tests.support import shared
 from tests.tides.seas import WAVES, hourly, vlissingen
 

@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from seabasis.analyses.tides.water_level.split import Choices, split_level
 from seabasis.errors import InputError
-from seabasis.water_level.split import Choices, split_level
 from tests.tides.seas import gauge, record_of
 
 LEVEL = gauge()

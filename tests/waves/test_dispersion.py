@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from seabasis.waves.dispersion import group_velocity, wavelength, wavenumber
-from seabasis.waves.spectra import GRAVITY
+from seabasis.core.waves.dispersion import group_velocity, wavelength, wavenumber
+from seabasis.core.waves.spectra import GRAVITY
 
 
 @settings(derandomize=True, max_examples=60, deadline=None)

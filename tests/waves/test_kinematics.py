@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 import raschii
 
+from seabasis.analyses.design_waves.design_wave import DesignWave
+from seabasis.core.waves.kinematics import applicable_theory, breaking_height, regular_wave
 from seabasis.errors import InputError
-from seabasis.waves.design_wave import DesignWave
-from seabasis.waves.kinematics import applicable_theory, breaking_height, regular_wave
 
 
 def test_the_shallow_water_example_of_the_wmo_review():

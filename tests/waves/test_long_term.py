@@ -2,17 +2,17 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from seabasis.analyses.design_waves.relations import PeriodRelation
+from seabasis.analyses.design_waves.result import Choices, waves_result
+from seabasis.basis.design_result import design_result
+from seabasis.core.stats.declustering import storm_peaks
+from seabasis.core.stats.years import Timeline
 from seabasis.core.storms import storms_of
-from seabasis.extremes.design_result import design_result
+from seabasis.core.waves.long_term import StormClimate
+from seabasis.core.waves.short_term import HEIGHT_MODELS, SeaState
+from seabasis.pipeline.steps.storm_climates import storm_climates
 from seabasis.report.drawing import Canvas
-from seabasis.report.sections import waves as section
-from seabasis.stats.declustering import storm_peaks
-from seabasis.stats.years import Timeline
-from seabasis.steps.storm_climates import storm_climates
-from seabasis.waves.long_term import StormClimate
-from seabasis.waves.relations import PeriodRelation
-from seabasis.waves.result import Choices, waves_result
-from seabasis.waves.short_term import HEIGHT_MODELS, SeaState
+from seabasis.report.topics.waves import waves as section
 from tests.support import real_record
 
 PERIODS = np.geomspace(0.5, 1e5, 60)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from seabasis.waves.short_term import (
+from seabasis.core.waves.short_term import (
     CREST_MODELS,
     HEIGHT_MODELS,
     HS_OVER_MEAN_HEIGHT,

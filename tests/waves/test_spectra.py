@@ -5,9 +5,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.special import gamma
 
-from seabasis.waves import spectra
-from seabasis.waves.design_spectra import design_spectra
-from seabasis.waves.moments import crest_period, jonswap_period_ratios, periods, significant_height
+from seabasis.analyses.design_waves.design_spectra import design_spectra
+from seabasis.core.waves import spectra
+from seabasis.core.waves.moments import (
+    crest_period,
+    jonswap_period_ratios,
+    periods,
+    significant_height,
+)
 
 OMEGA = np.linspace(0.1, 4, 400)
 

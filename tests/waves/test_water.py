@@ -2,12 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from seabasis.waves import spectra
-from seabasis.waves.design_wave import DesignWave
-from seabasis.waves.dispersion import wavenumber
-from seabasis.waves.flows import at_both_levels, flow_tables
-from seabasis.waves.kinematics import regular_wave
-from seabasis.waves.water import (
+from seabasis.analyses.design_waves.design_wave import DesignWave
+from seabasis.analyses.design_waves.flows import at_both_levels, flow_tables
+from seabasis.analyses.design_waves.water import (
     Profile,
     Water,
     intrinsic_period,
@@ -15,6 +12,9 @@ from seabasis.waves.water import (
     seabed_flow,
     with_current,
 )
+from seabasis.core.waves import spectra
+from seabasis.core.waves.dispersion import wavenumber
+from seabasis.core.waves.kinematics import regular_wave
 
 
 def current(*speeds, bottom_m=30.0):

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import seabasis
 from benchmarks.wind import HELD_OUT, scores
-from seabasis.wind.profiles import Level, Profile, dnv_ratio, froya
-from seabasis.wind.shear import fit_shear
+from seabasis.analyses.wind.profiles import Level, Profile, dnv_ratio, froya
+from seabasis.analyses.wind.shear import fit_shear
 from tests.support import SMALL, shared
 
 HOURLY = Level(10, 3600)

@@ -7,9 +7,9 @@ import xarray as xr
 from scipy import stats
 
 import seabasis
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.records.audit import Audit
 from seabasis.records.record import save_record
-from seabasis.synthetic.demo import demo_record
 from tests.support import SMALL, run_study, table
 
 TIME = pd.date_range("2001", periods=600, freq="h", name="time")

@@ -5,7 +5,7 @@ import re
 import subprocess
 import sys
 
-from seabasis.synthetic.demo import demo_record
+from seabasis.analyses.synthetic.demo import demo_record
 from tests.support import ROOT
 
 

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.records.record import save_record
-from seabasis.synthetic.demo import demo_record
 from tests.support import command, table, write_study
 
 

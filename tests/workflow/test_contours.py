@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.records.record import save_record
-from seabasis.synthetic.demo import demo_record
 from tests.support import run_study, table
 
 

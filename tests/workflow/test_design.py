@@ -1,9 +1,9 @@
 import pytest
+from seabasis.analyses.checks.tails import TailPrior
 
 import seabasis
-from seabasis.extremes.tails import TailPrior
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.records.record import save_record
-from seabasis.synthetic.demo import demo_record
 from tests.support import run_study, table
 
 

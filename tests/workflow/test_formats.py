@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from seabasis.folders.digests import digest_of
+from seabasis.core.folders.digests import digest_of
 from tests.records.samples import sea
 from tests.support import command, table, write_study
 

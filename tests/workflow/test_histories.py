@@ -14,8 +14,8 @@ import time
 import numpy as np
 import pandas as pd
 
-from seabasis.synthetic.demo import demo_record
-from seabasis.synthetic.forecasts import synthetic_archive
+from seabasis.analyses.synthetic.demo import demo_record
+from seabasis.analyses.synthetic.forecasts import synthetic_archive
 from tests.support import command, write_study
 from tests.workflow.runs import published, snakemake
 

@@ -6,10 +6,10 @@ import pandas as pd
 import pytest
 
 import seabasis
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.core.variables import LEADING
 from seabasis.records.record import save_record
 from seabasis.report.cells import without_formulas
-from seabasis.synthetic.demo import demo_record
 from tests.support import SMALL, run_study, table
 
 SETTINGS = SMALL | {

@@ -1,7 +1,7 @@
 import pandas as pd
 
+from seabasis.analyses.synthetic.demo import demo_record
 from seabasis.records.record import save_record
-from seabasis.synthetic.demo import demo_record
 from tests.support import run_study, table
 
 

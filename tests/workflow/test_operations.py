@@ -1,7 +1,7 @@
 import pytest
 
-from seabasis.synthetic.demo import demo_record
-from seabasis.synthetic.forecasts import Errors, synthetic_archive
+from seabasis.analyses.synthetic.demo import demo_record
+from seabasis.analyses.synthetic.forecasts import Errors, synthetic_archive
 from tests.support import command, table, write_study
 
 

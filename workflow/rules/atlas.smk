@@ -1,6 +1,6 @@
 # Tiles read the files themselves where the chunks allow. Else slabs first turn maps into series.
 if study.atlas:
-    from seabasis.steps.atlas_plan import AtlasPlan
+    from seabasis.pipeline.steps.atlas_plan import AtlasPlan
 
     with plain_errors():
         ATLAS = AtlasPlan(study, plan.digests)
@@ -34,7 +34,7 @@ if study.atlas:
                 **budget(mem_mb=1000, minutes=20),
             params:
                 **plan.call(
-                    "steps.atlas:slab",
+                    "pipeline.steps.atlas:slab",
                     files=lambda wc: ATLAS.slab_files(wc.variable, int(wc.slab)),
                     variable=mapped,
                     tiling=layout.tiling,
@@ -66,7 +66,7 @@ if study.atlas:
             **budget(mem_mb=1000, minutes=3),
         params:
             **plan.call(
-                "steps.atlas:tile",
+                "pipeline.steps.atlas:tile",
                 files=lambda wc: ATLAS.tile_files(wc.variable),
                 variable=lambda wc: wc.variable,
                 tiling=lambda wc: ATLAS.layouts[wc.variable].tiling,
@@ -94,7 +94,7 @@ if study.atlas:
             **budget(mem_mb=1000, minutes=5),
         params:
             **plan.call(
-                "steps.atlas:pool",
+                "pipeline.steps.atlas:pool",
                 variable=lambda wc: wc.variable,
                 first_file=lambda wc: ATLAS.first_files[wc.variable],
                 reach_km=study.atlas.pool_km,
@@ -121,7 +121,7 @@ if study.atlas:
             **budget(mem_mb=1000, minutes=5),
         params:
             **plan.call(
-                "steps.atlas:atlas",
+                "pipeline.steps.atlas:atlas",
                 first_files=ATLAS.first_files,
                 surveyed=ATLAS.survey,
                 methods={name: ATLAS.method(name) for name in ATLAS.layouts},

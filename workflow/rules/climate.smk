@@ -132,7 +132,7 @@ rule calibrate:
         **budget(mem_mb=800, minutes=1),
     params:
         **plan.call(
-            "steps.calibrate:calibrate",
+            "pipeline.steps.calibrate:calibrate",
             name=lambda wc: plan.location(wc).calibrate.source,
             method=lambda wc: plan.location(wc).calibrate.method,
             tolerance_h=study.validation.tolerance_h,
@@ -161,7 +161,7 @@ rule calibration:
         **budget(mem_mb=800, minutes=1),
     params:
         **plan.call(
-            "steps.validation:calibration",
+            "pipeline.steps.validation:calibration",
             name=lambda wc: plan.location(wc).calibrate.source,
             return_periods_yr=study.return_periods_yr,
             tolerance_h=study.validation.tolerance_h,

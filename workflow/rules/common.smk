@@ -5,7 +5,7 @@ from seabasis.pipeline.calls import budget
 from seabasis.pipeline.groups import cluster_groups
 from seabasis.pipeline.needs import RECORD, SOURCE
 from seabasis.pipeline.plan import key_of
-from seabasis.steps.wiring import SMOOTH_CHUNKS, STEPS
+from seabasis.pipeline.steps.wiring import SMOOTH_CHUNKS, STEPS
 
 # Every rule calls the Python function that its `plan.call` names, with its inputs and settings.
 RUN = "{params.command} --attempt {resources.try_number} --log {log:q}"
@@ -42,7 +42,7 @@ def watch(name, name_files=True):
 
 
 def needs(name):
-    """The inputs of the rule for a step that `steps.wiring` declares."""
+    """The inputs of the rule for a step that `pipeline.steps.wiring` declares."""
 
     def paths(argument, wildcards):
         case = plan.case(wildcards)

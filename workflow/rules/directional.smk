@@ -119,7 +119,7 @@ rule pooled_fit:
         **budget(mem_mb=1000, minutes=4),
     params:
         **plan.call(
-            "steps.directional:fit",
+            "pipeline.steps.directional:fit",
             seasons={},
             sectors=study.sectors,
             cross=False,
@@ -161,7 +161,7 @@ rule pooled:
         **budget(mem_mb=600, minutes=2),
     params:
         **plan.call(
-            "steps.directional:group",
+            "pipeline.steps.directional:group",
             members=group_members,
             return_periods_yr=study.return_periods_yr,
             brief=study.directional.brief(),

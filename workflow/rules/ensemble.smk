@@ -28,7 +28,7 @@ rule sample:
         **budget(mem_mb=600, minutes=1),
     params:
         **plan.call(
-            "steps.ensemble:sample",
+            "pipeline.steps.ensemble:sample",
             sampling_h=lambda wc: SAMPLING_H[wc.sampling],
             method=study.extremes.sampling_method,
         ),
@@ -53,7 +53,7 @@ rule fit:
         **budget(mem_mb=300, minutes=1),
     params:
         **plan.call(
-            "steps.cells:fit",
+            "pipeline.steps.cells:fit",
             cell=lambda wc: CELLS[wc.season, wc.sector],
             lower_threshold=lowers_threshold,
             floor=lambda wc: unless_auto(study.extremes.floor_m) if wc.variable == "hs" else None,
@@ -80,7 +80,7 @@ rule bootstrap:
         **budget(mem_mb=300, minutes=1),
     params:
         **plan.call(
-            "steps.cells:bootstrap",
+            "pipeline.steps.cells:bootstrap",
             replicates=study.bootstrap.replicates,
             seed=study.bootstrap.seed,
         ),
@@ -106,7 +106,7 @@ rule ensemble:
         **budget(mem_mb=800, minutes=3),
     params:
         **plan.call(
-            "steps.ensemble:ensemble",
+            "pipeline.steps.ensemble:ensemble",
             variable=lambda wc: wc.variable,
             cells=[(*cell[:2], step) for cell in CELLS.values() for step in study.sampling_h],
             return_periods_yr=study.return_periods_yr,

@@ -28,6 +28,6 @@ rule estimates:
     resources:
         **budget(mem_mb=400, minutes=1),
     params:
-        **plan.call("steps.estimates:estimates"),
+        **plan.call("pipeline.steps.estimates:estimates"),
     shell:
         RUN

@@ -23,6 +23,6 @@ rule locations:
     resources:
         **budget(mem_mb=800, minutes=5),
     params:
-        **plan.call("steps.climate:locations", names=list(study.locations)),
+        **plan.call("pipeline.steps.climate:locations", names=list(study.locations)),
     shell:
         RUN

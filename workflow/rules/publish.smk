@@ -19,7 +19,10 @@ for name, delivery in plan.deliveries.items():
             **budget(mem_mb=100, minutes=1),
         params:
             **plan.call(
-                "steps.publishing:publish", essential=True, names=delivery.staged, delivery=name
+                "pipeline.steps.publishing:publish",
+                essential=True,
+                names=delivery.staged,
+                delivery=name,
             ),
         shell:
             RUN
@@ -41,6 +44,6 @@ rule finish:
     resources:
         **budget(mem_mb=100, minutes=1),
     params:
-        **plan.call("steps.publishing:finish", essential=True),
+        **plan.call("pipeline.steps.publishing:finish", essential=True),
     shell:
         RUN

@@ -1,6 +1,6 @@
 from seabasis.pipeline.fingerprints import code_hash, library_versions
 from seabasis.report.fonts import fallback_fonts
-from seabasis.report.layout import MOST_LOCATIONS_ON_ONE_PAGE, chapter_key
+from seabasis.report.layout import MOST_LOCATIONS_ON_ONE_PAGE, chapter_key, section_home
 
 PARTS = plan.parts
 PART_AT = {part.stem: part for part in PARTS}
@@ -47,8 +47,8 @@ rule figures:
         **budget(mem_mb=800, minutes=1),
     params:
         **plan.call(
-            "steps.sections:draw",
-            also_uses=lambda wc: f"report.sections.{wc.part}",
+            "pipeline.steps.sections:draw",
+            also_uses=lambda wc: section_home(wc.part),
             part=lambda wc: wc.part,
             variable=lambda wc: part_of(wc).variable or "hs",
             synthetic=is_synthetic,
@@ -83,13 +83,13 @@ rule tables:
         **budget(mem_mb=1000, minutes=min(20, 1 + len(PARTS) // 20)),
     params:
         **plan.call(
-            "steps.tables:tables",
+            "pipeline.steps.tables:tables",
             essential=True,
             folders=["tables"],
             parts=PARTS,
             names=TABLES,
             level=study.bootstrap.level,
-            sections_code=code_hash(*sorted({f"report.sections.{part.name}" for part in PARTS})),
+            sections_code=code_hash(*sorted({section_home(part.name) for part in PARTS})),
             synthetic=bool(SYNTHETIC),
         ),
         captions=captions,
@@ -113,7 +113,7 @@ rule provenance:
         **budget(mem_mb=200, minutes=1),
     params:
         **plan.call(
-            "steps.provenance:provenance",
+            "pipeline.steps.provenance:provenance",
             essential=True,
             inputs=lambda wc: plan.described_files(),
             versions=library_versions(),
@@ -155,7 +155,7 @@ rule report:
         **budget(mem_mb=1000, minutes=min(10, 1 + len(PARTS) // 20)),
     params:
         **plan.call(
-            "steps.report:report",
+            "pipeline.steps.report:report",
             essential=True,
             folders=FOLDERS,
             study=SHOWN_STUDY,

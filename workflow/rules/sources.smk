@@ -23,7 +23,9 @@ rule synthesize:
         **budget(mem_mb=600, minutes=1),
     params:
         **plan.call(
-            "synthetic.demo:demo_record", name=lambda wc: wc.name, years=lambda wc: int(wc.years)
+            "analyses.synthetic.demo:demo_record",
+            name=lambda wc: wc.name,
+            years=lambda wc: int(wc.years),
         ),
     shell:
         RUN
@@ -47,7 +49,9 @@ rule ingest:
         **budget(mem_mb=1000, minutes=5),
     params:
         **plan.call(
-            "steps.sources:ingest", files=lambda wc: source_of(wc).files, reading=reading_settings
+            "pipeline.steps.sources:ingest",
+            files=lambda wc: source_of(wc).files,
+            reading=reading_settings,
         ),
     shell:
         RUN
@@ -69,6 +73,6 @@ rule data:
     resources:
         **budget(mem_mb=600, minutes=1),
     params:
-        **plan.call("steps.data:data", names=source_names),
+        **plan.call("pipeline.steps.data:data", names=source_names),
     shell:
         RUN

@@ -1,4 +1,4 @@
-"""The steps of a run, made in memory and only when asked for. `steps.wiring` orders them."""
+"""The steps of `pipeline.steps.wiring`, made in memory and only when asked for."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -15,8 +15,8 @@ from seabasis.errors import InputError
 from seabasis.pipeline.calling import call_in_memory, function_of
 from seabasis.pipeline.failures import Failure
 from seabasis.pipeline.needs import RECORD, SOURCE, Case, Need
+from seabasis.pipeline.steps.wiring import STEPS
 from seabasis.results import Result
-from seabasis.steps.wiring import STEPS
 
 OWN = "record"
 """The name of the location that a function's `record` is."""

@@ -45,8 +45,8 @@ class Tables(dict[str, pd.DataFrame]):
     @cached_property
     def figures(self) -> dict[str, "Figure"]:
         """The report's figures, by name."""
+        from seabasis.pipeline.steps.sections import draw_on
         from seabasis.report.drawing import Canvas  # tables alone need no Matplotlib
-        from seabasis.steps.sections import draw_on
 
         record = self._record
         canvas = Canvas(

@@ -9,16 +9,16 @@ from typing import Any
 import xarray as xr
 from pydantic import TypeAdapter
 
-from seabasis.atlas.points import Method, Tile
-from seabasis.atlas.pooling import Borrowed
-from seabasis.atlas.stacking import write_pieces
+from seabasis.analyses.atlas.points import Method, Tile
+from seabasis.analyses.atlas.pooling import Borrowed
+from seabasis.analyses.atlas.stacking import write_pieces
 from seabasis.config.analyses.atlas import Atlas
 from seabasis.config.loading import study_of_keywords
 from seabasis.errors import InputError
+from seabasis.pipeline.steps.atlas import pool, tile, whole
+from seabasis.pipeline.steps.atlas_plan import AtlasPlan
 from seabasis.records.options import ReadOptions
 from seabasis.records.paths import expand
-from seabasis.steps.atlas import pool, tile, whole
-from seabasis.steps.atlas_plan import AtlasPlan
 
 AnyPath = str | PathLike[str]
 

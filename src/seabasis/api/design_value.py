@@ -9,34 +9,34 @@ import numpy as np
 import xarray as xr
 
 from seabasis.arrays import as_numbers
-from seabasis.core.basis import LEVELS, Terms
+from seabasis.basis import design
+from seabasis.basis.terms import LEVELS, Terms
 from seabasis.core.ceilings import Limits
 from seabasis.core.lists import Listed
 from seabasis.core.series import Series
+from seabasis.core.stats.years import LEVEL
 from seabasis.core.variables import CURRENT_SPEED, PLAIN_CRITERIA, WATER_LEVEL
 from seabasis.errors import InputError
-from seabasis.extremes import design
 from seabasis.results import Result
-from seabasis.stats.years import LEVEL
 
 
 def _on_tide(given: dict[str, Any]) -> Result:
     """The design result that a run would make of these arguments."""
     # Waves and wind never load these.
-    from seabasis.current.speed import Speed, speed_design
-    from seabasis.extremes.on_tide.values import Brief
-    from seabasis.extremes.on_tide.weather import Tuning
-    from seabasis.water_level.extremes import Side, level_design
-    from seabasis.water_level.split import split_level
+    from seabasis.analyses.tides.current.speed import Speed, speed_design
+    from seabasis.analyses.tides.extremes.values import TidalSettings
+    from seabasis.analyses.tides.extremes.weather import ResidualSettings
+    from seabasis.analyses.tides.water_level.extremes import Side, level_design
+    from seabasis.analyses.tides.water_level.split import split_level
 
     name, record, month = given["variable"], given["hs"], given["year_starts_in"]
     is_level, allowance = name == WATER_LEVEL.name, given["allowance"]
     threshold = given["threshold_m"] if given["threshold"] is None else given["threshold"]
     added = {} if allowance is None else {"rise" if is_level else "factor": allowance}
-    brief = Brief(
+    brief = TidalSettings(
         np.ravel(given["return_period"]).tolist(),
         given["level"],
-        Tuning(threshold, given["storm_gap_h"], given["prior"]),
+        ResidualSettings(threshold, given["storm_gap_h"], given["prior"]),
         Terms(**added, limits=Limits(given["ceiling"])),
     )
     series = Series.checked(record, name, month)
@@ -50,7 +50,7 @@ def _on_tide(given: dict[str, Any]) -> Result:
 
 def _of_plain(*arguments: Any, **keywords: Any) -> Any:
     """As a run's criteria.csv gives it."""
-    from seabasis.temperature.extremes import Extremes
+    from seabasis.analyses.temperature.extremes import Extremes
 
     given = signature(design.design_value).bind(*arguments, **keywords).arguments
     own, tail = PLAIN_CRITERIA[given.pop("variable")]

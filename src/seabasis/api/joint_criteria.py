@@ -6,11 +6,11 @@ from typing import Any
 import pandas as pd
 import xarray as xr
 
+from seabasis.analyses.joint.states import Response
 from seabasis.api._given import as_record
 from seabasis.api._run import MemoryRun
 from seabasis.api._tables import Tables
 from seabasis.errors import InputError
-from seabasis.joint.states import Response
 from seabasis.pipeline.failures import Failure
 from seabasis.results import Result
 

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from seabasis.analyses.joint.states import Response
 from seabasis.api._given import as_record
 from seabasis.api._run import MemoryRun
 from seabasis.arrays import as_numbers
 from seabasis.errors import InputError
-from seabasis.joint.states import Response
 
 
 def response_value(

@@ -6,10 +6,10 @@ from typing import Any
 
 import xarray as xr
 
+from seabasis.analyses.offshore_wind.exports import export_files
 from seabasis.api._run import MemoryRun
 from seabasis.api._tables import Tables
 from seabasis.errors import InputError
-from seabasis.offshore_wind.exports import export_files
 
 
 def _write(files: dict[str, str], folder: Path) -> None:

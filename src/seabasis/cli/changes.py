@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from seabasis.core.folders.digests import write_whole
+from seabasis.core.folders.receipts import STATE
 from seabasis.core.variables import LEADING
-from seabasis.folders.digests import write_whole
-from seabasis.folders.receipts import STATE
 from seabasis.report.cells import as_typed
 
 _CRITERIA, _BEFORE = Path("tables/criteria.csv"), STATE / "criteria-before.csv"

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from seabasis.config.study import Study
+from seabasis.core.folders.digests import signature_of
 from seabasis.core.variables import LEADING, Leading
-from seabasis.folders.digests import signature_of
 from seabasis.pipeline.failures import failure_in
 from seabasis.pipeline.plan import key_of
 

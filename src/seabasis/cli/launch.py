@@ -19,10 +19,10 @@ from seabasis.cli.cluster import Submissions
 from seabasis.cli.early import EarlyValues
 from seabasis.cli.engine import Engine
 from seabasis.config.loading import LoadedStudy, load_study
+from seabasis.core.folders.digests import signature_of, write_whole
+from seabasis.core.folders.ownership import RUN_LOG, RUN_LOG_HEADER, Ownership
+from seabasis.core.folders.receipts import STATE
 from seabasis.errors import InputError
-from seabasis.folders.digests import signature_of, write_whole
-from seabasis.folders.ownership import RUN_LOG, RUN_LOG_HEADER, Ownership
-from seabasis.folders.receipts import STATE
 from seabasis.pipeline import warm
 from seabasis.pipeline.locks import SCRATCH, Claim
 from seabasis.pipeline.messages import ERROR_PREFIX, NOTICE_PREFIX, REFUSAL_PREFIX

@@ -12,8 +12,8 @@ from typing import Annotated, Any
 import typer
 
 from seabasis.cli.options import Latitude, Longitude, Settings, parse_settings
+from seabasis.core.folders.receipts import STATE
 from seabasis.errors import InputError
-from seabasis.folders.receipts import STATE
 from seabasis.pipeline.forking import ONE_THREAD
 
 _STUDY_ENDINGS = (".yaml", ".yml")

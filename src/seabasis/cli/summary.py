@@ -11,8 +11,8 @@ from rich.table import Table
 from seabasis.cli.changes import moved_criteria
 from seabasis.cli.early import MOST_LINES, short_interval
 from seabasis.cli.launch import Outcome
-from seabasis.folders.ledger import read_ledger
-from seabasis.folders.ownership import RUN_LOG
+from seabasis.core.folders.ledger import read_ledger
+from seabasis.core.folders.ownership import RUN_LOG
 from seabasis.pipeline.messages import ERROR_PREFIX, INCOMPLETE, TABLES_LACK
 
 _DELIVERED = {

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from seabasis.config.base import Month, as_list
-from seabasis.stats.cells import MONTHS
+from seabasis.core.stats.cells import MONTHS
 
 # Named by their months, since "winter" would be wrong in one hemisphere.
 FOUR_SEASONS = {

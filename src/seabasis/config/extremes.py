@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field, field_validator
 
 from seabasis.config.base import HeightOrAuto, Positive, Settings, Share
+from seabasis.core.stats.years import LEAST_COVERAGE, LEVEL
 from seabasis.core.variables import STORM_GAP_H
-from seabasis.stats.years import LEAST_COVERAGE, LEVEL
 
 MOST_REPLICATES = 20_000
 

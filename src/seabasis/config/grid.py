@@ -12,7 +12,7 @@ Latitude = Annotated[float, Field(ge=-90, le=90)]
 Longitude = Annotated[float, Field(ge=-180, le=360)]
 
 
-class Grid(Settings):
+class GridBox(Settings):
     files: Files
     """The grid's NetCDF, GRIB or Zarr files."""
     south: Latitude
@@ -33,7 +33,9 @@ class Grid(Settings):
         return self
 
     def locations(self) -> dict[str, dict[str, Any]]:
-        from seabasis.records.grids import sea_points  # most studies need not load NetCDF to start
+        from seabasis.records.places.grids import (
+            sea_points,  # most studies need not load NetCDF to start
+        )
 
         points = sea_points(self.files, self.south, self.north, self.west, self.east)
         if not points:

@@ -14,7 +14,7 @@ from seabasis.config.files import FileContext
 from seabasis.config.scalars import Loader, placed
 from seabasis.config.study import Study
 from seabasis.errors import InputError, suggestion
-from seabasis.records.text import decoding
+from seabasis.records.formats.text import decoding
 
 _MOST_ERRORS_SHOWN = 10
 

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from seabasis.errors import InputError, suggestion
-from seabasis.records.naming import split_unit, words_of
-from seabasis.records.numbers import parse_numbers
-from seabasis.records.tables import read_rows
-from seabasis.records.text.decoding import code_page_warning, guessed_code_page
-from seabasis.records.units import Unit, unit_of
+from seabasis.records.columns.naming import split_unit, words_of
+from seabasis.records.columns.units import Unit, unit_of
+from seabasis.records.formats.numbers import parse_numbers
+from seabasis.records.formats.tables import read_rows
+from seabasis.records.formats.text.decoding import code_page_warning, guessed_code_page
 
 _NUMBER_COLUMNS = ("latitude", "longitude", "depth_m", "threshold_m")
 _TEXT_COLUMNS = ("name", "files", "station", "sheet", "time_zone", "date_format", "start", "end")

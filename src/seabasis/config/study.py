@@ -17,13 +17,13 @@ from seabasis.config.base import (
 from seabasis.config.cells import FOUR_SEASONS, Seasons, Sectors, equal_sectors
 from seabasis.config.extremes import Bootstrap, Extremes
 from seabasis.config.files import FileContext, from_its_own_folder
-from seabasis.config.grid import Grid
+from seabasis.config.grid import GridBox
 from seabasis.config.registry import registered
 from seabasis.config.sources import Source
+from seabasis.core.stats.cells import Cell, cells
+from seabasis.core.stats.years import YEAR_STARTS_IN
 from seabasis.core.variables import LEADING
 from seabasis.records.paths import expand
-from seabasis.stats.cells import Cell, cells
-from seabasis.stats.years import YEAR_STARTS_IN
 
 ANALYSES = tuple(analysis.name for analysis in registered())
 """In the report's order."""
@@ -55,7 +55,7 @@ class _CoreKeys(Settings):
     """The report's title."""
     locations: dict[str, Location] = {}
     """The places to study, by name; or the name of a [sheet](scale.md) that lists them."""
-    grid: Grid | None = None
+    grid: GridBox | None = None
     """Adds every sea point of a grid within a box as a location."""
     analyses: Annotated[list[_AnalysisName], BeforeValidator(as_list)] = list(ANALYSES)
     """Which analyses to run. `design` and `data` always run, and so does a given `atlas`."""

@@ -3,7 +3,7 @@
 import numpy as np
 
 from seabasis.arrays import Bools, Floats, Ints, Times
-from seabasis.stats.excursions import runs_of
+from seabasis.core.stats.excursions import runs_of
 
 SLIGHT_M = 0.3
 """A sea falls to zero from below this. Buoys report zero under about 0.25 m."""

@@ -4,8 +4,8 @@ import numpy as np
 from scipy import special
 
 from seabasis.arrays import Floats
-from seabasis.stats.distributions import DISTRIBUTIONS
-from seabasis.stats.years import interval
+from seabasis.core.stats.distributions import DISTRIBUTIONS
+from seabasis.core.stats.years import interval
 
 _SLOPE_STEP = 0.01
 

@@ -7,7 +7,7 @@ from seabasis.arrays import Floats
 from seabasis.core.curves import BOOTSTRAP_T, ReturnCurve
 from seabasis.core.intervals import level_limits
 from seabasis.core.resampling import Resampling
-from seabasis.stats.estimators import estimate
+from seabasis.core.stats.estimators import estimate
 
 FEWEST_MAXIMA = 5
 _NEWTON_STEPS = 40

@@ -11,8 +11,8 @@ from seabasis.arrays import Floats
 from seabasis.core.ceilings import Ceiling, Limits
 from seabasis.core.curves import POSTERIOR, ReturnCurve
 from seabasis.core.peaks import Peaks
+from seabasis.core.stats.estimators import FEWEST_DISTINCT_VALUES
 from seabasis.core.tails import TailDraws, TailPrior, draw_tails, even_points
-from seabasis.stats.estimators import FEWEST_DISTINCT_VALUES
 
 STORMS_PER_YEAR = (10, 7, 5, 3.3, 2.2, 1.5)
 """The thresholds that are pooled, each with the same weight."""

@@ -20,7 +20,7 @@ def level_grid(peaks: Peaks, lowest: float) -> Floats:
 
 @dataclass(frozen=True)
 class RateCurves:
-    """It answers as a `Posterior` does."""
+    """Same interface as `Posterior`."""
 
     peaks: Peaks
     levels: Floats = field(default_factory=lambda: np.zeros(0))

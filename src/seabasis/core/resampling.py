@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from seabasis.arrays import Bools, Floats, Ints
-from seabasis.stats.years import LEVEL, interval, year_counts
+from seabasis.core.stats.years import LEVEL, interval, year_counts
 
 FEWEST_BLOCKS = 4
 FEW_YEARS = "too few years for intervals"

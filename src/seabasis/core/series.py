@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from seabasis.arrays import Floats, Times
 from seabasis.core.calms import without_false_zeros
 from seabasis.core.lists import refuse_list
+from seabasis.core.stats.years import YEAR_STARTS_IN, Timeline
 from seabasis.core.variables import (
     HS,
     PLAIN,
@@ -22,7 +23,6 @@ from seabasis.core.variables import (
     level_of,
 )
 from seabasis.errors import AbsentError, InputError
-from seabasis.stats.years import YEAR_STARTS_IN, Timeline
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,9 @@ import xarray as xr
 from seabasis.arrays import Bools, Floats, Ints, load_arrays, save_arrays
 from seabasis.core.peaks import Peaks
 from seabasis.core.series import Series
+from seabasis.core.stats.declustering import largest_by_label, storm_labels
+from seabasis.core.stats.years import HOURS_PER_YEAR, LEAST_COVERAGE, YEAR_STARTS_IN, exposure
 from seabasis.core.variables import LEADING
-from seabasis.stats.declustering import largest_by_label, storm_labels
-from seabasis.stats.years import HOURS_PER_YEAR, LEAST_COVERAGE, YEAR_STARTS_IN, exposure
 
 _SEASON_STORMS_PER_YEAR = 5
 """The largest storms, this many a year, show when the storm season is."""
@@ -104,7 +104,7 @@ class Storms:
 
 
 def decluster(series: Series, gap_h: float | None = None, threshold: float | None = None) -> Storms:
-    """Part a series into independent storms; see `stats.declustering.storm_labels`.
+    """Part a series into independent storms; see `core.stats.declustering.storm_labels`.
 
     `gap_h` is in hours, by default the variable's own. `threshold` is in the variable's unit.
     """

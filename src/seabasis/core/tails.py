@@ -16,8 +16,8 @@ import numpy as np
 from scipy import special
 
 from seabasis.arrays import Bools, Floats, Ints
+from seabasis.core.stats.distributions import unstretch
 from seabasis.errors import InputError
-from seabasis.stats.distributions import unstretch
 
 PLAIN, LIMITED, TWO_POPULATIONS = range(3)
 SHAPE_RANGE = (-0.6, 0.4)

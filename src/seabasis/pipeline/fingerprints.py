@@ -11,8 +11,8 @@ from importlib import metadata
 from pathlib import Path
 
 from seabasis import __version__
+from seabasis.core.folders.digests import digest_of
 from seabasis.errors import InputError
-from seabasis.folders.digests import digest_of
 from seabasis.pipeline.home import HOME
 
 _FOR_DEVELOPERS = re.compile(r"extra == .(test|check)\b")

@@ -15,10 +15,10 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
+from seabasis.core.folders.digests import write_whole
+from seabasis.core.folders.ownership import JOBS_LOCK
+from seabasis.core.folders.receipts import STATE
 from seabasis.errors import InputError
-from seabasis.folders.digests import write_whole
-from seabasis.folders.ownership import JOBS_LOCK
-from seabasis.folders.receipts import STATE
 
 try:
     import fcntl

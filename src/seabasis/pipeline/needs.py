@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from seabasis.config.study import Location, Study
-from seabasis.stats.cells import Cell, cells
+from seabasis.core.stats.cells import Cell, cells
 
 RECORD, SOURCE = "record", "source"
 """In place of a step: the record that a location's analyses read, and a source as it was read."""

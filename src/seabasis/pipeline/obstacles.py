@@ -3,9 +3,9 @@
 import os
 from collections.abc import Iterable
 
+from seabasis.core.folders.ownership import Ownership, is_read_only, is_work_file
+from seabasis.core.folders.trees import files_in
 from seabasis.errors import InputError
-from seabasis.folders.ownership import Ownership, is_read_only, is_work_file
-from seabasis.folders.trees import files_in
 
 _MOST_NAMED = 8
 _ADVICE = "or write to another folder. Nothing was changed."

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 from seabasis.config.loading import LoadedStudy
 from seabasis.config.sources import Source
 from seabasis.config.study import ANALYSES, Location
+from seabasis.core.folders.digests import UNREADABLE, Digests, signature_of
 from seabasis.core.variables import LEADING
-from seabasis.folders.digests import UNREADABLE, Digests, signature_of
 from seabasis.pipeline.calls import Call, Wildcards
 from seabasis.pipeline.needs import Case, Step
 from seabasis.pipeline.parts import Part
@@ -103,7 +103,7 @@ class Plan:
         kind: str = "locations",
         owners: Iterable[str] | None = None,
     ) -> None:
-        """Put a result in the tables and, through `report.sections.<name>`, in the report.
+        """Put a result in the tables and, by the section `name`, in the report.
 
         A `variable` other than Hs puts its subject before the tables' names. `kind` is `locations`,
         `groups`, `routes` or `study`. `owners` are the users' names of those that have the result;

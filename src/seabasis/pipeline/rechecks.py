@@ -16,9 +16,9 @@ from contextlib import suppress
 from enum import Enum
 from pathlib import Path
 
+from seabasis.core.folders.digests import Digests, write_whole
+from seabasis.core.folders.receipts import Receipt, receipt_path
 from seabasis.errors import InputError
-from seabasis.folders.digests import Digests, write_whole
-from seabasis.folders.receipts import Receipt, receipt_path
 
 BESIDE_SNAKEMAKES = Path(".snakemake/seabasis")
 """For what planning leaves behind. Even a dry run writes in `.snakemake`, and nowhere else."""

@@ -12,9 +12,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from seabasis.core.folders.digests import Digests, digest_of, signature_of
+from seabasis.core.folders.receipts import Receipt, receipt_path
 from seabasis.errors import AbsentError, InputError
-from seabasis.folders.digests import Digests, digest_of, signature_of
-from seabasis.folders.receipts import Receipt, receipt_path
 from seabasis.pipeline.calling import call, function_of
 from seabasis.pipeline.failures import Failure, failure_in
 from seabasis.pipeline.job import Job, partial_of

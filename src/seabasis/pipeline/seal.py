@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from seabasis.config.loading import LoadedStudy
-from seabasis.folders.digests import Digests, write_whole
-from seabasis.folders.receipts import STATE, receipts_in
+from seabasis.core.folders.digests import Digests, write_whole
+from seabasis.core.folders.receipts import STATE, receipts_in
 from seabasis.pipeline.fingerprints import library_versions, whole_code_hash
 from seabasis.pipeline.rechecks import INPUT_DIGESTS
 

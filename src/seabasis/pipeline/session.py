@@ -14,9 +14,9 @@ from pathlib import Path
 from typing import Any
 
 from seabasis.config.loading import LoadedStudy, load_study, study_of_config
+from seabasis.core.folders.digests import UNREADABLE, Digests, signature_of
+from seabasis.core.folders.ownership import Ownership
 from seabasis.errors import InputError
-from seabasis.folders.digests import UNREADABLE, Digests, signature_of
-from seabasis.folders.ownership import Ownership
 from seabasis.pipeline import locks, rechecks, shortcuts, warm
 from seabasis.pipeline.calls import NOT_ARGUMENTS, Wildcards
 from seabasis.pipeline.home import HOME

@@ -6,9 +6,9 @@ from contextlib import suppress
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
-from seabasis.folders.ownership import Ownership
-from seabasis.folders.receipts import receipt_path, receipts_in
-from seabasis.folders.trees import SNAKEMAKES_STAMP, remove_within
+from seabasis.core.folders.ownership import Ownership
+from seabasis.core.folders.receipts import receipt_path, receipts_in
+from seabasis.core.folders.trees import SNAKEMAKES_STAMP, remove_within
 from seabasis.pipeline.obstacles import work_files
 
 

@@ -11,10 +11,10 @@ import xarray as xr
 from seabasis.arrays import Floats
 from seabasis.core.lists import kind_of
 from seabasis.core.series import Series, at_times_of, main_variable
+from seabasis.core.stats.years import HOURS_PER_YEAR, Timeline
 from seabasis.core.variables import COMPONENTS, LEADING, VARIABLES
 from seabasis.records.audit import Audit
 from seabasis.results import Result
-from seabasis.stats.years import HOURS_PER_YEAR, Timeline
 
 TABLES = ("sources", "source_columns", "dropped_values", "largest_values", "coverage")
 _COVERAGE = ["year", "month", "coverage_percent"]

@@ -10,7 +10,7 @@ from seabasis.errors import InputError, suggestion
 from seabasis.records.audit import Audit
 from seabasis.records.frames import Piece
 from seabasis.records.options import MEASURED, TIME_PARTS, ReadOptions, bounds
-from seabasis.records.table_times import column_index
+from seabasis.records.times.tables import column_index
 
 
 def check_named_columns(pieces: list[Piece], options: ReadOptions) -> None:

@@ -11,14 +11,20 @@ import pyarrow.compute as pc
 from seabasis.core.variables import HS
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
-from seabasis.records.forecast_fields import PERIODS, TIMES, assign_roles, factor_of, recognise
-from seabasis.records.forecast_netcdf import read_netcdf
-from seabasis.records.limits import NoDataError
+from seabasis.records.formats.forecast_fields import (
+    PERIODS,
+    TIMES,
+    assign_roles,
+    factor_of,
+    recognise,
+)
+from seabasis.records.formats.forecast_netcdf import read_netcdf
+from seabasis.records.formats.limits import NoDataError
+from seabasis.records.formats.tables import Table, table_readers
+from seabasis.records.formats.unpacking import members
 from seabasis.records.options import ReadOptions
 from seabasis.records.paths import expand
-from seabasis.records.tables import Table, table_readers
-from seabasis.records.times import parse_times
-from seabasis.records.unpacking import members
+from seabasis.records.times.stamps import parse_times
 
 AnyPath = str | PathLike[str]
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from seabasis.arrays import Floats, Ints, Times
 from seabasis.core.variables import COMPONENTS, LEADING
-from seabasis.records.naming import Meaning
-from seabasis.records.numbers import Numbers
+from seabasis.records.columns.naming import Meaning
+from seabasis.records.formats.numbers import Numbers
 
 
-class Fate(IntEnum):
+class QcCode(IntEnum):
     """What became of a value."""
 
     KEPT = 0
@@ -65,7 +65,7 @@ class Column:
     description: str = ""
     """CF names and comments, which may say which way a direction points."""
     flags: Callable[[str], Ints | None] = lambda variable: None
-    """The provider's verdict, as `Fate`, on each value of the variable read from this column."""
+    """The provider's verdict, as `QcCode`, on each value of the variable read from this column."""
     level_m: float | None = None
     """The height of a wind, or the depth of a current, that a coordinate of the file gives."""
     is_time: bool = False
@@ -111,7 +111,7 @@ class Piece:
     name: str
     time: Times
     values: dict[str, Floats]
-    fate: Ints | None
+    qc_code: Ints | None
     """Of each `hs`; None for a file of other variables."""
     attributes: dict[str, float | str]
     spectrum: Spectrum | None

@@ -9,15 +9,15 @@ import numpy as np
 from seabasis.core.variables import PLAIN, variable_of
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
+from seabasis.records.columns.guessing import variable_in_name
 from seabasis.records.effects import check_effects, check_named_columns
+from seabasis.records.formats.limits import NoDataError
+from seabasis.records.formats.readers import readers_of
+from seabasis.records.formats.unpacking import members
 from seabasis.records.frames import Piece
-from seabasis.records.guessing import variable_in_name
-from seabasis.records.limits import NoDataError
 from seabasis.records.options import MEASURED, ReadOptions
-from seabasis.records.readers import readers_of
-from seabasis.records.stations import of_one_site, of_station
-from seabasis.records.table_times import listed
-from seabasis.records.unpacking import members
+from seabasis.records.places.stations import of_one_site, of_station
+from seabasis.records.times.tables import listed
 
 _DOCUMENT = re.compile(
     r"(?i)read.?me|licen[cs]e|metadata|, sheet '"
@@ -123,8 +123,8 @@ def _no_height(piece: Piece) -> NoDataError:
 
 def _warn_of_missing_heights(pieces: list[Piece], audit: Audit) -> None:
     """A file of other variables is fine beside the heights, but may hide some."""
-    waves = [piece.time for piece in pieces if piece.fate is not None]
-    for piece in (piece for piece in pieces if piece.fate is None):
+    waves = [piece.time for piece in pieces if piece.qc_code is not None]
+    for piece in (piece for piece in pieces if piece.qc_code is None):
         if not any(variable_of(name).leader == "hs" for name in piece.values):
             if not waves and piece.unused:
                 audit.assume("No wave height was found, so the record has no waves (`columns`).")

@@ -11,12 +11,12 @@ from seabasis.core.lists import ANNUAL_MAXIMA, KINDS, STORM_PEAKS, in_words, kin
 from seabasis.core.variables import LEADING
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
+from seabasis.records.columns.naming import code_of, words_of
+from seabasis.records.columns.vocabulary import ANNUAL_WORDS, PEAK_WORDS, TIME_PARTS
+from seabasis.records.formats.tables import Table
 from seabasis.records.frames import Piece
-from seabasis.records.naming import code_of, words_of
 from seabasis.records.options import ReadOptions
-from seabasis.records.table_times import column_index
-from seabasis.records.tables import Table
-from seabasis.records.vocabulary import ANNUAL_WORDS, PEAK_WORDS, TIME_PARTS
+from seabasis.records.times.tables import column_index
 
 _YEAR_S = 365.25 * 86400
 _UNDATED_START = np.datetime64("1900-01-01", "s")

@@ -7,17 +7,17 @@ import numpy as np
 from seabasis.arrays import Bools, Floats, Ints, Times
 from seabasis.core.variables import LEADING, variable_of
 from seabasis.records.audit import Audit
-from seabasis.records.consistency import resolve_components
-from seabasis.records.frames import Fate, Piece, Spectrum
+from seabasis.records.frames import Piece, QcCode, Spectrum
 from seabasis.records.options import ReadOptions
-from seabasis.records.repeats import account_for_repeats, best_copies
+from seabasis.records.quality.consistency import resolve_components
+from seabasis.records.quality.repeats import account_for_repeats, best_copies
 
 
 @dataclass
 class Series:
     time: Times
     values: dict[str, Floats]
-    fate: Ints
+    qc_code: Ints
     spectrum: Spectrum | None
 
 
@@ -31,16 +31,16 @@ def merge(pieces: list[Piece], audit: Audit) -> Series:
         return parts[0] if len(parts) == 1 else np.concatenate(parts)
 
     time = np.concatenate([piece.time for piece in pieces])
-    absent = np.int8(Fate.ABSENT)
-    fate = np.concatenate(
-        [np.full(len(p.time), absent) if p.fate is None else p.fate for p in pieces]
+    absent = np.int8(QcCode.ABSENT)
+    qc_code = np.concatenate(
+        [np.full(len(p.time), absent) if p.qc_code is None else p.qc_code for p in pieces]
     )
     names = list(dict.fromkeys(["hs", *(name for piece in pieces for name in piece.values)]))
     if (time[1:] > time[:-1]).all():
         values = {name: joined(name) for name in names}
-        return Series(time, values, fate, _spectra(pieces, time, audit))
-    order = np.lexsort((fate, time))
-    time, fate = time[order], fate[order]
+        return Series(time, values, qc_code, _spectra(pieces, time, audit))
+    order = np.lexsort((qc_code, time))
+    time, qc_code = time[order], qc_code[order]
     is_first = np.r_[True, time[1:] != time[:-1]]
     stamp = np.cumsum(is_first) - 1
     origin = np.repeat(np.arange(len(pieces)), [len(piece.time) for piece in pieces])[order]
@@ -48,7 +48,7 @@ def merge(pieces: list[Piece], audit: Audit) -> Series:
     believed: dict[str, Bools] = {}
     for name in sorted(names, key=lambda name: name not in LEADING):
         column = joined(name)[order]
-        rows = np.flatnonzero(fate == Fate.KEPT if name == "hs" else ~np.isnan(column))
+        rows = np.flatnonzero(qc_code == QcCode.KEPT if name == "hs" else ~np.isnan(column))
         if name in LEADING:
             own = LEADING[name]
             best = best_copies(time[rows], column[rows], own)
@@ -63,7 +63,7 @@ def merge(pieces: list[Piece], audit: Audit) -> Series:
             merged[stamp[rows]] = column[rows]
         values[name] = merged
     time = time[is_first]
-    return Series(time, values, fate[is_first], _spectra(pieces, time, audit))
+    return Series(time, values, qc_code[is_first], _spectra(pieces, time, audit))
 
 
 def _spectra(pieces: list[Piece], time: Times, audit: Audit) -> Spectrum | None:

@@ -9,8 +9,8 @@ from typing import Any
 
 from seabasis.core.variables import COMPONENTS, VARIABLES
 from seabasis.errors import InputError, suggestion
-from seabasis.records.units import kind_of, plain_unit, units_for
-from seabasis.records.zones import zone_of
+from seabasis.records.columns.units import kind_of, plain_unit, units_for
+from seabasis.records.times.zones import zone_of
 
 SERIES = tuple(name for name in VARIABLES if name != "spectrum")
 MEASURED = (*SERIES, *COMPONENTS)

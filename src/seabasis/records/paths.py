@@ -8,8 +8,8 @@ from difflib import get_close_matches
 from functools import cache
 from pathlib import Path, PurePosixPath
 
+from seabasis.core.folders.ownership import without_results
 from seabasis.errors import InputError
-from seabasis.folders.ownership import without_results
 
 ZARR_MARKS = ("zarr.json", ".zgroup", ".zarray")
 

@@ -13,21 +13,26 @@ from seabasis.core.lists import ANNUAL_MAXIMA
 from seabasis.core.variables import LEADING, PLAIN, WITH_OWN_TIMES, variable_of
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
-from seabasis.records.company import pair_u10_across_files
-from seabasis.records.consistency import blank_stuck, check_directions, check_heights, check_periods
-from seabasis.records.currents import settle_depth
-from seabasis.records.datums import datum_of
-from seabasis.records.frames import Fate, Piece, Spectrum
+from seabasis.records.columns.context import pair_u10_across_files
+from seabasis.records.columns.currents import settle_depth
+from seabasis.records.columns.datums import datum_of
+from seabasis.records.columns.wind_levels import reference_of
+from seabasis.records.frames import Piece, QcCode, Spectrum
 from seabasis.records.gathering import gather, with_place_as_station
 from seabasis.records.lists import sample_of
 from seabasis.records.merging import Series, complete, merge
 from seabasis.records.options import SERIES, ReadOptions
-from seabasis.records.other_series import check_others
 from seabasis.records.paths import expand
-from seabasis.records.quality import check, within
+from seabasis.records.places.stations import attributes_of
+from seabasis.records.quality.consistency import (
+    blank_stuck,
+    check_directions,
+    check_heights,
+    check_periods,
+)
+from seabasis.records.quality.other_series import check_others
+from seabasis.records.quality.waves import check, within
 from seabasis.records.record import described, time_axis
-from seabasis.records.stations import attributes_of
-from seabasis.records.wind_levels import reference_of
 
 AnyPath = str | PathLike[str]
 
@@ -74,25 +79,25 @@ def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
     has_others = check_others(series, options, audit, is_list=is_list)
     for name in LEADING:
         references[name] = references.get(name, {}) | sample
-    if (series.values["hs"][series.fate == Fate.KEPT] == 0).any():
+    if (series.values["hs"][series.qc_code == QcCode.KEPT] == 0).any():
         references["hs"]["zeros"] = "calm"
-    counts = np.bincount(series.fate, minlength=len(Fate))
-    for fate in list(Fate)[Fate.KEPT + 1 : Fate.ABSENT]:
-        audit.drop("hs", fate.reason, counts[fate])
-    if not counts[Fate.KEPT]:
-        never_measured = counts[[Fate.FILL, Fate.EMPTY, Fate.ABSENT]].sum() == counts.sum()
+    counts = np.bincount(series.qc_code, minlength=len(QcCode))
+    for qc_code in list(QcCode)[QcCode.KEPT + 1 : QcCode.ABSENT]:
+        audit.drop("hs", qc_code.reason, counts[qc_code])
+    if not counts[QcCode.KEPT]:
+        never_measured = counts[[QcCode.FILL, QcCode.EMPTY, QcCode.ABSENT]].sum() == counts.sum()
         # Beside waves that are all missing, temperatures alone would hide that.
-        counted = WITH_OWN_TIMES if counts[Fate.ABSENT] == counts.sum() else LEADING
+        counted = WITH_OWN_TIMES if counts[QcCode.ABSENT] == counts.sum() else LEADING
         others = (series.values[name] for name in series.values.keys() & counted if name != "hs")
         is_led = not all(np.isnan(values).all() for values in others)
         if land or not (never_measured and is_led):
             raise InputError(land or _nothing_valid(audit))
-        if counts[Fate.ABSENT] < counts.sum():
+        if counts[QcCode.ABSENT] < counts.sum():
             audit.warn("The files hold no valid wave height, so there are no wave criteria.")
-    if counts[Fate.UNREADABLE]:
-        first = series.time[(series.fate == Fate.UNREADABLE).argmax()]
+    if counts[QcCode.UNREADABLE]:
+        first = series.time[(series.qc_code == QcCode.UNREADABLE).argmax()]
         audit.warn(
-            f"Wave heights that are not numbers were left out: {counts[Fate.UNREADABLE]:,}, the "
+            f"Wave heights that are not numbers were left out: {counts[QcCode.UNREADABLE]:,}, the "
             f"first at {str(first).replace('T', ' ')[:16]}."
         )
     return _record(series, has_others, attributes | sample, references, audit)
@@ -104,9 +109,9 @@ def _in_use(piece: Piece, options: ReadOptions, audit: Audit) -> Piece:
     rows = within(piece.time, [(options.start, options.end)])
     piece.time = piece.time[rows]
     piece.values = {name: values[rows] for name, values in piece.values.items()}
-    if piece.fate is not None:
-        piece.fate = piece.fate[rows]
-        audit.drop("hs", Fate.UNUSED.reason, (~rows).sum())
+    if piece.qc_code is not None:
+        piece.qc_code = piece.qc_code[rows]
+        audit.drop("hs", QcCode.UNUSED.reason, (~rows).sum())
     if piece.spectrum:
         piece.spectrum = Spectrum(piece.spectrum.frequency, piece.spectrum.density[rows])
     return piece
@@ -118,9 +123,9 @@ def _nothing_valid(audit: Audit) -> str:
     dropped = audit.dropped.get(name, {})
     causes = ", ".join(f"{count:,} {reason}" for reason, count in dropped.items())
     advice = "Check the file, and the source's `columns`, `units`, `start` and `end`."
-    if Fate.BAD.reason in dropped or Fate.DOUBTFUL.reason in dropped:
+    if QcCode.BAD.reason in dropped or QcCode.DOUBTFUL.reason in dropped:
         advice = "To use flagged values all the same, list their flags in `good_flags`."
-    elif Fate.ZERO.reason in dropped:
+    elif QcCode.ZERO.reason in dropped:
         advice += " If zeros are calms, set `zeros: calm`."
     more = f" and {len(audit.files) - 1} more" * (len(audit.files) > 1)
     return f"{audit.files[0]}{more}: no valid {what} remains ({causes or 'no rows'}). {advice}"
@@ -133,9 +138,9 @@ def _record(
     references: dict[str, dict[str, Any]],
     audit: Audit,
 ) -> xr.Dataset:
-    has_waves = series.fate == Fate.KEPT
+    has_waves = series.qc_code == QcCode.KEPT
     count = np.count_nonzero(has_waves | has_others)
-    kept = slice(None) if count == len(series.fate) else has_waves | has_others
+    kept = slice(None) if count == len(series.qc_code) else has_waves | has_others
     values, lacking = {}, np.flatnonzero(~has_waves[kept])
     for name in list(series.values):
         column = series.values.pop(name)[kept]
@@ -147,7 +152,7 @@ def _record(
         check_heights(values, audit)
         check_directions(values, audit)
     for name, counts in audit.dropped.items():
-        if counts.get(Fate.RANGE.reason, 0) > (0.01 if name == "hs" else 0.2) * count + 3:
+        if counts.get(QcCode.RANGE.reason, 0) > (0.01 if name == "hs" else 0.2) * count + 3:
             audit.warn(
                 f"Much of {name} is out of range. Check `units`, `columns` and `fill_values`."
             )

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from seabasis.errors import InputError
+from seabasis.records.formats.text.decoding import to_utf8
+from seabasis.records.formats.unpacking import members
 from seabasis.records.paths import expand
-from seabasis.records.text.decoding import to_utf8
-from seabasis.records.unpacking import members
 
 COLUMNS = ["cyclone", "name", "time", "latitude", "longitude", "wind_kt"]
 _HEADING = re.compile(r"([A-Z]{2}\d{6,})\s*,([^,]*)")

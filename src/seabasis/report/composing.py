@@ -10,6 +10,7 @@ import pandas as pd
 from seabasis.core.variables import HS
 from seabasis.report.drawing import Canvas
 from seabasis.report.labels import with_capital_months
+from seabasis.report.layout import section_home
 from seabasis.report.section import Section
 from seabasis.results import Result
 
@@ -17,7 +18,7 @@ _HOLD_SEASONS = ("season", "part", "cell")
 
 
 def section_module(name: str) -> ModuleType:
-    return import_module(f"seabasis.report.sections.{name}")
+    return import_module(f"seabasis.{section_home(name)}")
 
 
 def _capitalised(value: Any) -> Any:

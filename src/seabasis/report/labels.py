@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from seabasis.core.stats.cells import ALL, MONTHS
 from seabasis.core.variables import PLAIN_CRITERIA
-from seabasis.stats.cells import ALL, MONTHS
 
 _MONTH = "|".join(MONTHS)
 _SEASON = re.compile(rf"\b(?:{_MONTH})-(?:{_MONTH})\b|^(?:{_MONTH})$")

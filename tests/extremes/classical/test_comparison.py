@@ -2,14 +2,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from seabasis.analyses.checks.classical.comparison import beside_design, compare_methods, comparison
+from seabasis.analyses.checks.classical.variants import Variants
+from seabasis.analyses.synthetic.demo import demo_record
+from seabasis.analyses.synthetic.simulator import simulate_storms
 from seabasis.core.resampling import Resampling
+from seabasis.core.stats.years import Timeline
 from seabasis.errors import InputError
-from seabasis.extremes.classical.comparison import beside_design, compare_methods, comparison
-from seabasis.extremes.classical.variants import Variants
 from seabasis.results import Result
-from seabasis.stats.years import Timeline
-from seabasis.synthetic.demo import demo_record
-from seabasis.synthetic.simulator import simulate_storms
 from tests.support import real_record, storms_from
 
 METHODS = ["idm", "ams", "pot", "menu", "bolivar"]

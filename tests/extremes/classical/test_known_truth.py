@@ -4,11 +4,10 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from seabasis.core.resampling import Resampling
-from seabasis.extremes.classical import annual_cycle, menu, pot
-from seabasis.extremes.classical.annual import ams_from_initial, ams_from_sample
-from seabasis.extremes.classical.bolivar import bolivar, highest_storms
-from seabasis.extremes.classical.initial import (
+from seabasis.analyses.checks.classical import annual_cycle, menu, pot
+from seabasis.analyses.checks.classical.annual import ams_from_initial, ams_from_sample
+from seabasis.analyses.checks.classical.bolivar import bolivar, highest_storms
+from seabasis.analyses.checks.classical.initial import (
     Lognormal,
     closer_in_the_tail,
     fit_weibull,
@@ -16,9 +15,10 @@ from seabasis.extremes.classical.initial import (
     independence_h,
     weibull_idm,
 )
-from seabasis.stats.seasonal_cycle import climate_weights
-from seabasis.stats.years import Timeline, year_counts
-from seabasis.synthetic.autoregression import red_noise
+from seabasis.analyses.synthetic.autoregression import red_noise
+from seabasis.core.resampling import Resampling
+from seabasis.core.stats.seasonal_cycle import climate_weights
+from seabasis.core.stats.years import Timeline, year_counts
 
 PERIODS = np.array([1.0, 10.0, 100.0])
 

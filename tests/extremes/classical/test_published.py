@@ -3,11 +3,14 @@
 import numpy as np
 import pytest
 
+from seabasis.analyses.checks.classical.annual import Gumbel, largest_of
+from seabasis.analyses.checks.classical.annual_cycle import (
+    by_random_parameters,
+    expected_largest_score,
+)
+from seabasis.analyses.checks.classical.initial import Lognormal, idm
 from seabasis.core.maxima import gumbel_curve
 from seabasis.core.resampling import Resampling
-from seabasis.extremes.classical.annual import Gumbel, largest_of
-from seabasis.extremes.classical.annual_cycle import by_random_parameters, expected_largest_score
-from seabasis.extremes.classical.initial import Lognormal, idm
 
 BALTIC = Lognormal(0.66, 1 / 1.8)
 MEDIANS_OF_50_AND_100_YEARS = np.array([50, 100]) / np.log(2)

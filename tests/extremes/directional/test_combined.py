@@ -3,10 +3,10 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+from seabasis.analyses.checks.combined import combined_extremes
+from seabasis.basis.directional.peaks import Series
 from seabasis.config.cells import equal_sectors
-from seabasis.extremes.directional.combined import combined_extremes
-from seabasis.extremes.directional.peaks import Series
-from seabasis.stats.years import Timeline
+from seabasis.core.stats.years import Timeline
 from tests.directional_truth import Sea
 from tests.support import real_record
 

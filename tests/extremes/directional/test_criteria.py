@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import optimize
 
-from seabasis.extremes.directional.criteria import Cost, three_criteria
-from seabasis.extremes.directional.curves import PERIODS_YR
-from seabasis.extremes.directional.design_sectors import best_partitions, homogeneous_arcs
+from seabasis.basis.directional.criteria import Cost, three_criteria
+from seabasis.basis.directional.curves import PERIODS_YR
+from seabasis.basis.directional.design_sectors import best_partitions, homogeneous_arcs
 
 PUBLISHED_COST = Cost(above_m=14, of="height")
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import integrate, optimize, stats
 
-from seabasis.extremes.directional.fourier import (
+from seabasis.basis.directional.fourier import (
     PENALTIES,
     SHAPE_STIFFNESS,
     Objective,

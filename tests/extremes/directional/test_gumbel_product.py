@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 from seabasis.core.maxima import fit_gumbels, product_level
-from seabasis.stats.years import Timeline
+from seabasis.core.stats.years import Timeline
 
 # Table 1 of the study of within-year wave climate variability for ship design (see published.md):
 # location and scale at four places, July to June, then the year.

@@ -3,14 +3,14 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from seabasis.config.cells import equal_sectors
-from seabasis.extremes.directional.mixture import (
+from seabasis.analyses.checks.mixture import (
     concentration,
     direction_given_hs,
     sector_mixture,
     von_mises_density,
 )
-from seabasis.stats.years import Timeline
+from seabasis.config.cells import equal_sectors
+from seabasis.core.stats.years import Timeline
 
 
 def test_concentrations_of_the_wmo_reviews_tables_3_3_and_3_4():

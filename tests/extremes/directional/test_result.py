@@ -3,16 +3,16 @@ from functools import cache
 import numpy as np
 import pytest
 
+from seabasis.basis.design import design_curve
+from seabasis.basis.directional.criteria_tables import SectorTargets
+from seabasis.basis.directional.models import fit_models
+from seabasis.basis.directional.peaks import Series
+from seabasis.basis.directional.result import bootstrap_models, group_result, location_result
 from seabasis.config.cells import FOUR_SEASONS, MONTHS, equal_sectors
-from seabasis.extremes.design import design_curve
-from seabasis.extremes.directional.criteria_tables import Brief
-from seabasis.extremes.directional.models import fit_models
-from seabasis.extremes.directional.peaks import Series
-from seabasis.extremes.directional.result import bootstrap_models, group_result, location_result
+from seabasis.core.stats.cells import cells
+from seabasis.core.stats.years import Timeline
 from seabasis.report.drawing import Canvas
-from seabasis.report.sections import directional, pooled
-from seabasis.stats.cells import cells
-from seabasis.stats.years import Timeline
+from seabasis.report.topics.directional import directional, pooled
 from tests.directional_truth import Sea
 from tests.support import real_record
 
@@ -26,7 +26,7 @@ def analyse(site, seasons=FOUR_SEASONS, sectors=EIGHT, cross=False, design_secto
     curve = design_curve(Timeline(site.time), site.hs, [0.5, *PERIODS, 1000, 1e5])
     whole = curve[curve.return_period_yr.isin(PERIODS)]
     replicates, parts = bootstrap_models(models, 12), cells(seasons, sectors, cross)
-    brief = Brief(sectors=design_sectors)
+    brief = SectorTargets(sectors=design_sectors)
     result = location_result(models, replicates, parts, whole, curve, brief=brief)
     check_one_answer(result.tables["design_values"], whole, len(parts) - 1)
     return models, result

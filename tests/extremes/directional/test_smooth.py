@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from seabasis.basis.directional.bootstrap import Replicates, _draws, resample
+from seabasis.basis.directional.curves import StormClimate, levels_at
+from seabasis.basis.directional.models import Models, fit_models
+from seabasis.basis.directional.peaks import Series, as_series, shared_storms, storm_peaks_of
+from seabasis.basis.directional.smooth import ANGLES, SmoothSettings, _folds, local_threshold
 from seabasis.config.cells import MONTHS, equal_sectors
-from seabasis.extremes.directional.bootstrap import Replicates, _draws, resample
-from seabasis.extremes.directional.curves import StormClimate, levels_at
-from seabasis.extremes.directional.models import Models, fit_models
-from seabasis.extremes.directional.peaks import Series, as_series, shared_storms, storm_peaks_of
-from seabasis.extremes.directional.smooth import ANGLES, Tuning, _folds, local_threshold
-from seabasis.stats.cells import Cell
-from seabasis.stats.circular import signed_difference
+from seabasis.core.stats.cells import Cell
+from seabasis.core.stats.circular import signed_difference
 from tests.directional_truth import START, THRESHOLD_M, Sea, separate_fit
 
 SECTORS = equal_sectors(8)
@@ -98,9 +98,11 @@ def test_the_floor_keeps_the_background_out_of_the_fit():
 
 
 def test_the_users_choices_are_kept():
-    tuning = Tuning(order=2, quantile=0.7, neighbours=300, floor_m=THRESHOLD_M, penalty=5)
+    tuning = SmoothSettings(order=2, quantile=0.7, neighbours=300, floor_m=THRESHOLD_M, penalty=5)
     fit = fit_models([Sea().series(10, 3)], {}, {}, tuning=tuning).fitted["direction"].fit
-    assert Tuning(fit.order, fit.quantile, fit.neighbours, fit.floor_m, fit.penalty) == tuning
+    assert (
+        SmoothSettings(fit.order, fit.quantile, fit.neighbours, fit.floor_m, fit.penalty) == tuning
+    )
 
 
 def test_rates_are_per_observed_year_of_each_month():

@@ -11,9 +11,9 @@ import seabasis
 from seabasis.errors import InputError
 from seabasis.records.formats.grib import datasets
 from seabasis.records.formats.gridded import datasets_of
-from seabasis.records.grids import sea_points
-from seabasis.records.netcdf.files import numbers
-from seabasis.records.unpacking import members
+from seabasis.records.formats.netcdf.files import numbers
+from seabasis.records.formats.unpacking import members
+from seabasis.records.places.grids import sea_points
 from tests.records.formats.gribs import SWH, TIMES, U10, V10, box, eccodes, era5, hs_at, message
 from tests.records.samples import audit
 from tests.support import shared

@@ -9,7 +9,7 @@ import xarray as xr
 
 import seabasis
 from seabasis.errors import InputError
-from seabasis.records import unpacking
+from seabasis.records.formats import unpacking
 from tests.records.samples import SEA, assert_is, audit, lines, read_text, sea
 from tests.support import shared
 

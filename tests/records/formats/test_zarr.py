@@ -11,12 +11,12 @@ import xarray as xr
 import zarr
 
 import seabasis
+from seabasis.core.folders.digests import digest_of, signature_of
 from seabasis.errors import InputError
-from seabasis.folders.digests import digest_of, signature_of
 from seabasis.records.formats.gridded import datasets_of
-from seabasis.records.grids import sea_points
+from seabasis.records.formats.unpacking import members
 from seabasis.records.paths import expand
-from seabasis.records.unpacking import members
+from seabasis.records.places.grids import sea_points
 from tests.records.samples import SEA, assert_is, sea
 from tests.support import shared
 

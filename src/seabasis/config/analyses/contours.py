@@ -4,9 +4,9 @@ from typing import Annotated
 
 from pydantic import Field
 
+from seabasis.analyses.contours.options import MarginalName, Method
 from seabasis.config.base import Settings
 from seabasis.config.registry import Analysis
-from seabasis.contours.options import MarginalName, Method
 from seabasis.core.conditionals.names import PeriodModelName
 
 

@@ -85,14 +85,14 @@ class Design(Settings):
     """What is believed of the tail before seeing the record."""
 
     def tracks(self, location: Any) -> dict[str, Any]:
-        """The arguments of a location's `extremes.cyclone_passes.Tracks`."""
+        """The arguments of a location's `basis.cyclone_passes.Tracks`."""
         if not (files := location.cyclone_tracks):
             return {}
         place = {"latitude": location.latitude, "longitude": location.longitude}
         return {"files": files, **place, "radius_km": self.cyclone_radius_km}
 
     def terms(self, variable: str, depth_m: float | None = None) -> dict[str, Any]:
-        """The arguments of a variable's `core.basis.Terms`."""
+        """The arguments of a variable's `basis.terms.Terms`."""
         limits = {"absolute": dict(self.ceiling).get(LEADING[variable].column("value"))}
         rise_m, is_hs = self.allowance.water_level_m, variable == "hs"
         if is_hs and depth_m and self.ceiling.hs_over_depth:

@@ -7,9 +7,9 @@ from pydantic import Field, ValidationInfo, ValidatorFunctionWrapHandler, field_
 from seabasis.config.base import HeightOrAuto, Positive, Settings, Share, unless_auto
 from seabasis.config.cells import Sectors
 from seabasis.config.registry import Analysis
+from seabasis.core.stats.cells import Cell, month_cells
+from seabasis.core.stats.compass import divides_compass
 from seabasis.errors import suggestion
-from seabasis.stats.cells import Cell, month_cells
-from seabasis.stats.compass import divides_compass
 
 DEFAULT_REPLICATES = 200
 
@@ -68,7 +68,7 @@ class Directional(Settings):
     """The three sets of criteria by design sector."""
 
     def tuning(self, variable: str = "hs") -> dict[str, Any]:
-        """The smooth model's `Tuning`. The keys in metres are for Hs alone, here and in `brief`."""
+        """For `SmoothSettings`. The keys in metres are for Hs alone, here and in `brief`."""
         floor = unless_auto(self.storm_threshold_m) if variable == "hs" else None
         return self.model_dump(include={"order", "quantile", "neighbours", "penalty"}) | {
             "floor_m": floor

@@ -45,7 +45,7 @@ class Joint(Settings):
         return ["hs", "wind_speed"] if self.by_sector and study.sectors else []
 
     def choices(self, study: Any, location: Any) -> dict[str, Any]:
-        """The arguments of `joint.result.Choices`."""
+        """The arguments of `analyses.joint.result.Choices`."""
         return {
             "return_periods_yr": study.return_periods_yr,
             "combinations": self.combinations,

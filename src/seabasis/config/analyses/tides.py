@@ -56,7 +56,7 @@ class CurrentKeys(Settings):
 
 
 def brief(study: Any, variable: str) -> dict[str, Any]:
-    """The arguments of a variable's `extremes.on_tide.values.Brief`."""
+    """The arguments of a variable's `analyses.tides.extremes.values.TidalSettings`."""
     tuning = {
         "threshold": study.threshold("", variable),
         "storm_gap_h": study.storm_gap_h(variable),

@@ -14,7 +14,7 @@ from scipy import special
 
 from seabasis.arrays import Floats, Ints
 from seabasis.core.conditionals.classes import TREND, Classes
-from seabasis.stats.distributions import stretch, unstretch
+from seabasis.core.stats.distributions import stretch, unstretch
 
 SCORES = np.linspace(-8, 8, 65)
 _TAIL_COUNT = 200

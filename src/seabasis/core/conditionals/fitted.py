@@ -24,11 +24,11 @@ from seabasis.core.conditionals.parametric import (
     WeibullWind,
 )
 from seabasis.core.series import at_times_of
+from seabasis.core.stats.years import YEAR_STARTS_IN, Timeline
 from seabasis.core.variables import PERIODS, VARIABLES
+from seabasis.core.waves.moments import jonswap_period_ratios
+from seabasis.core.waves.spectra import jonswap_gamma
 from seabasis.errors import InputError
-from seabasis.stats.years import YEAR_STARTS_IN, Timeline
-from seabasis.waves.moments import jonswap_period_ratios
-from seabasis.waves.spectra import jonswap_gamma
 
 RANGE = (0.05, 0.95)
 _SCORES = special.ndtri([0.5, *RANGE])

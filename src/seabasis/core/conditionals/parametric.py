@@ -10,7 +10,7 @@ from scipy import special
 from seabasis.arrays import Floats
 from seabasis.core.conditionals.classes import Classes
 from seabasis.core.conditionals.dependence import Dependence, fit_dependence
-from seabasis.stats.roots import invert
+from seabasis.core.stats.roots import invert
 
 LognormalForm = Literal["exponential", "power", "logarithm"]
 _LEAST_SIGMA = 0.02

@@ -10,9 +10,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from seabasis.arrays import Floats
-from seabasis.records import limits
-from seabasis.records.limits import NoDataError, check_limit
-from seabasis.records.tables import Table
+from seabasis.records.formats import limits
+from seabasis.records.formats.limits import NoDataError, check_limit
+from seabasis.records.formats.tables import Table
 
 
 class Cells(NamedTuple):

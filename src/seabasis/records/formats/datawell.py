@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from seabasis.records.audit import Audit
-from seabasis.records.tables import Table
+from seabasis.records.formats.tables import Table
 
 _NAMES = "Time Tp Dirp Sprp Tz Hs TI T1 Tc Tdw2 Tdw1 Tpc nu eps QP Ss Tref Tsea Bat"
 _UNITS = "- s deg deg s cm s s s s s s - - - - degC degC -"

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from seabasis.records.formats.netcdf.files import opened
+from seabasis.records.formats.unpacking import Member
 from seabasis.records.formats.variables import Dataset
-from seabasis.records.netcdf.files import opened
-from seabasis.records.unpacking import Member
 
 GRIDDED = ("netcdf", "grib", "zarr")
 
@@ -15,7 +15,7 @@ GRIDDED = ("netcdf", "grib", "zarr")
 def datasets_of(member: Member) -> Iterator[list[Dataset]]:
     """What a file holds, one dataset for each grid; none if it is of another kind.
 
-    The variables are read with `records.netcdf.files.numbers`, inside the `with` block.
+    The variables are read with `records.formats.netcdf.files.numbers`, inside the `with` block.
     `variable.chunking()` is the shape of what is read at once: in GRIB, one time's whole field.
     """
     name, kind, path = member

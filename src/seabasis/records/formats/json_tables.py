@@ -12,8 +12,8 @@ import pyarrow as pa
 
 from seabasis.errors import InputError
 from seabasis.records.formats.built import Cells, check_size, table_of
-from seabasis.records.limits import NoDataError
-from seabasis.records.tables import Table
+from seabasis.records.formats.limits import NoDataError
+from seabasis.records.formats.tables import Table
 
 _BETWEEN = re.compile(r"[\s,]*")
 _OPEN_METEO_STEPS = ("hourly", "minutely_15")

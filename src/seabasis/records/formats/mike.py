@@ -12,15 +12,15 @@ import pyarrow as pa
 from seabasis.arrays import Times
 from seabasis.errors import InputError
 from seabasis.records.audit import Audit
+from seabasis.records.columns.naming import DESCRIBED, LOOSE, Meaning
+from seabasis.records.columns.statements import meaning_of
 from seabasis.records.formats.built import Cells, check_size, table_of
 from seabasis.records.formats.extras import library
+from seabasis.records.formats.limits import NoDataError
+from seabasis.records.formats.table_frames import table_frame
 from seabasis.records.frames import Frame
-from seabasis.records.limits import NoDataError
-from seabasis.records.naming import DESCRIBED, LOOSE, Meaning
 from seabasis.records.options import ReadOptions
-from seabasis.records.positions import station_index
-from seabasis.records.statements import meaning_of
-from seabasis.records.table_frames import table_frame
+from seabasis.records.places.positions import station_index
 
 _UNITS = {
     "undefined": "",

@@ -11,9 +11,9 @@ import pyarrow as pa
 from seabasis.arrays import Floats
 from seabasis.errors import InputError
 from seabasis.records.formats.built import Cells, check_size, table_of
+from seabasis.records.formats.limits import NoDataError
+from seabasis.records.formats.tables import Table
 from seabasis.records.frames import Spectrum
-from seabasis.records.limits import NoDataError
-from seabasis.records.tables import Table
 
 HEADER = re.compile(
     rb'^[#" \t]*YY(?:YY)?[\s",;]+MM[\s",;]+DD[\s",;]+hh(?P<minute>[\s",;]+mm)?'

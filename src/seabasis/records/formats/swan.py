@@ -7,11 +7,11 @@ import pyarrow as pa
 
 from seabasis.arrays import Ints
 from seabasis.records.audit import Audit
+from seabasis.records.columns.naming import code_of
+from seabasis.records.columns.statements import meaning_of
 from seabasis.records.formats.built import Cells, extended
-from seabasis.records.naming import code_of
+from seabasis.records.formats.tables import Table
 from seabasis.records.options import ReadOptions
-from seabasis.records.statements import meaning_of
-from seabasis.records.tables import Table
 
 _STAMP = re.compile(r"\d{8}\.\d{6}")
 

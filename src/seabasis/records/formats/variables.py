@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from seabasis.records.netcdf.files import Variable
+from seabasis.records.formats.netcdf.files import Variable
 
 Index = tuple[int | slice, ...]
 
@@ -22,7 +22,7 @@ class Dataset(NamedTuple):
 
 
 class Array:
-    """The part of `netCDF4.Variable` that `records.netcdf` uses. `read` gets a full index."""
+    """The part of `netCDF4.Variable` that the NetCDF reader uses. `read` gets a full index."""
 
     __slots__ = ("_chunks", "_group", "_read", "_stated", "dimensions", "dtype", "name", "shape")
 

@@ -13,11 +13,11 @@ from typing import Any
 import numpy as np
 
 from seabasis.errors import InputError
-from seabasis.records import limits
 from seabasis.records.cf import SECONDS, as_seconds
+from seabasis.records.formats import limits
 from seabasis.records.formats.extras import library
+from seabasis.records.formats.limits import NoDataError, check_limit
 from seabasis.records.formats.variables import Array, Dataset, Index
-from seabasis.records.limits import NoDataError, check_limit
 from seabasis.records.paths import zarr_roots
 
 _AHEAD_VALUES = 4_000_000

@@ -13,16 +13,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from seabasis.arrays import Floats, Ints
-from seabasis.folders.digests import signature_of
-from seabasis.records import limits
+from seabasis.core.folders.digests import signature_of
 from seabasis.records.cf import SECONDS
+from seabasis.records.formats import limits
 from seabasis.records.formats.extras import library
 from seabasis.records.formats.grib.fields import Kind, Mesh, kind_of, values_of
 from seabasis.records.formats.grib.messages import fields_in, message_of
 from seabasis.records.formats.grib.packing import Unpacker
 from seabasis.records.formats.grib.parameters import outranked
+from seabasis.records.formats.limits import NoDataError, check_limit
 from seabasis.records.formats.variables import Array, Dataset, Index, held
-from seabasis.records.limits import NoDataError, check_limit
 
 _MEMBER, _LEAD, _VALID, _SECTIONS = 0, 1, 2, slice(3, None)
 _ROW = 11

@@ -10,11 +10,11 @@ import numpy as np
 
 from seabasis.arrays import Floats
 from seabasis.errors import InputError
-from seabasis.records import limits
+from seabasis.records.formats import limits
 from seabasis.records.formats.extras import library
 from seabasis.records.formats.grib.messages import damaged
 from seabasis.records.formats.grib.parameters import described
-from seabasis.records.limits import check_limit
+from seabasis.records.formats.limits import check_limit
 
 _MISSING = 1e30
 _AS_INTEGERS = (

@@ -1,0 +1,1 @@
+"""Checks of the design values: the ensemble, the classical methods and the threshold scan."""

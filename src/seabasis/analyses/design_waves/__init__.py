@@ -1,0 +1,1 @@
+"""The highest wave and crest, the design wave's kinematics, and design spectra."""

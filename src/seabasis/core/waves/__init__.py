@@ -1,0 +1,1 @@
+"""Wave theory: dispersion, spectra, kinematics and the distributions of single waves."""

@@ -1,1 +1,0 @@
-"""Return values of significant wave height."""

@@ -1,0 +1,1 @@
+"""Which variable each column holds, and its numbers in the record's units."""

@@ -1,0 +1,1 @@
+"""Positions, stations and grid points."""

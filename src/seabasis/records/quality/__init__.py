@@ -1,0 +1,1 @@
+"""Quality control: spikes, flat lines, repeats and impossible sea states."""

@@ -1,0 +1,1 @@
+"""Timestamps and time zones."""

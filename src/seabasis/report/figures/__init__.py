@@ -1,1 +1,0 @@
-"""Figures of each topic. They read results and never fit."""

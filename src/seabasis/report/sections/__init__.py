@@ -1,1 +1,0 @@
-"""One module for each report section, named after the result that it draws."""

@@ -1,0 +1,1 @@
+"""The report's sections, each beside its own text blocks and figures."""

@@ -1,1 +1,0 @@
-"""Spectra, short-term statistics and kinematics."""
