@@ -1,8 +1,10 @@
+import json
+import re
+
 import pytest
 import yaml
 
 from seabasis.cli.run import _study_of_files
-from seabasis.config.loading import load_study
 from tests.support import command
 
 
@@ -45,7 +47,8 @@ def test_files_name_their_location(tmp_path):
 def test_reading_settings_reach_the_study_of_files(tmp_path):
     (tmp_path / "waves.csv").touch()
     settings = "--set", "units.hs=ft", "--set", "exclude=[2003-01-05, 2003-01-06]"
-    done = command("run", "waves.csv", *settings, "--", "--dry-run", cwd=tmp_path)
+    done = command("run", "waves.csv", *settings, "--", "-n", "-p", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
-    site = load_study(tmp_path / "results" / ".seabasis" / "study.yaml").study.locations["waves"]
-    assert (site.units, site.exclude) == ({"hs": "ft"}, [("2003-01-05", "2003-01-06")])
+    (reading,) = re.findall(r"'reading=(.*?)'", done.stdout + done.stderr)
+    given = json.loads(reading)
+    assert (given["units"], given["exclude"]) == ({"hs": "ft"}, [["2003-01-05", "2003-01-06"]])

@@ -1,5 +1,7 @@
 """Each analysis's one function gives tables and a figure."""
 
+from inspect import signature
+
 import pytest
 
 import seabasis
@@ -30,6 +32,15 @@ def test_it_gives_its_table_and_a_plot(name):
     found = getattr(seabasis, name)(*arguments, **SMALL | settings)
     assert len(found[table]) > 0
     assert found.plot()._repr_png_().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("name", [name for name in seabasis.__all__ if name.islower()])
+def test_it_documents_each_argument_and_what_it_returns(name):
+    function = getattr(seabasis, name)
+    assert "Returns" in function.__doc__
+    assert not [
+        each for each in signature(function).parameters if f"{each}:" not in function.__doc__
+    ]
 
 
 def test_mistakes_are_named():

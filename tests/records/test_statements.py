@@ -172,5 +172,5 @@ def test_unclear_behaviour_is_ranked(tmp_path):
 
 
 def test_unused_columns_are_listed(tmp_path):
-    record = read_text(tmp_path, SEA.assign(SST=9.0, Hs_QC=1, lat=5.0, lon=3.0).to_csv())
-    assert audit(record).unused == ["SST"]
+    record = read_text(tmp_path, SEA.assign(DEWP=9.0, Hs_QC=1, lat=5.0, lon=3.0).to_csv())
+    assert audit(record).unused == ["DEWP"]

@@ -33,6 +33,9 @@ def design_atlas(files: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Data
         files: NetCDF, GRIB or Zarr files, folders or globs.
         settings: keys of `atlas`, such as `south` in degrees north and `variables`; and keys of a
             study, such as `return_periods_yr`. `wind` is that of `atlas`.
+
+    Returns:
+        A Dataset on the grid and the return periods, in metres and metres a second.
     """
     names = [files] if isinstance(files, str | PathLike) else files
     if not isinstance(names, Sequence) or not all(isinstance(n, str | PathLike) for n in names):

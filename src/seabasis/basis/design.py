@@ -120,6 +120,9 @@ def design_value(
         cyclone_tracks: HURDAT2 or IBTrACS CSV files, by which cyclones are fitted apart.
         latitude: of the site in degrees north, for the tracks.
         longitude: of the site in degrees east.
+
+    Returns:
+        A `DesignValue` in the variable's unit, with `.estimate`, `.lower`, `.upper` and `.status`.
     """
     threshold = threshold_m if threshold is None else threshold
     periods = np.ravel(np.asarray(return_period, object)).tolist()

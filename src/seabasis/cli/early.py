@@ -11,6 +11,7 @@ from seabasis.core.folders.digests import signature_of
 from seabasis.core.variables import LEADING, Leading
 from seabasis.pipeline.failures import failure_in
 from seabasis.pipeline.plan import key_of
+from seabasis.report.labels import span
 
 MOST_LINES = 15
 
@@ -21,9 +22,8 @@ def short_interval(text: str) -> str:
 
 
 def _cell(row: Any, digits: int) -> str:
-    value, lower, upper = (f"{each:z.{digits}f}" for each in (row.value, row.lower, row.upper))
-    interval = short_interval(f"{lower} to {upper}")
-    shown = f"{value} ({interval})" if row.status == "ok" else row.status
+    interval = short_interval(span(row.lower, row.upper, digits))
+    shown = f"{row.value:z.{digits}f} ({interval})" if row.status == "ok" else row.status
     return f"{row.return_period_yr:,g} yr {shown}"
 
 

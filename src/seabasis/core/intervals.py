@@ -1,11 +1,10 @@
 """A fitted distribution's return levels, with limits from its bootstrap."""
 
 import numpy as np
-from scipy import special
 
 from seabasis.arrays import Floats
+from seabasis.core.resampling import widened_interval
 from seabasis.core.stats.distributions import DISTRIBUTIONS
-from seabasis.core.stats.years import interval
 
 _SLOPE_STEP = 0.01
 
@@ -45,13 +44,15 @@ def level_limits(
     the root of the curve's slope as the error's scale. The slope itself overshoots when small.
     """
     levels = return_level(approach, distribution, parameters, rate, periods_yr)
-    freedom = max(years - 1, 1)
-    score = special.stdtrit(freedom, (1 + level) / 2) * np.sqrt(1 + 1 / freedom)
-    widened = 2 * special.ndtr(score) - 1
-    lower, upper = interval(levels[1:], widened)
+    blocks = max(years, 2)
+    lower, upper = widened_interval(levels[1:], level, blocks)
     step = _SLOPE_STEP * levels[0]
     with np.errstate(all="ignore"):
         nearer = DISTRIBUTIONS[distribution].exceedance(parameters[:, None], levels - step)
         steadiness = np.sqrt(np.log(nearer / _exceedance(approach, rate, periods_yr)))
         shortfall = (levels[0] - levels[1:]) * steadiness[1:] / steadiness[0]
-        return levels, lower, np.fmax(upper, levels[0] + interval(shortfall, widened)[1])
+        return (
+            levels,
+            lower,
+            np.fmax(upper, levels[0] + widened_interval(shortfall, level, blocks)[1]),
+        )

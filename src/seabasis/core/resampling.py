@@ -20,6 +20,11 @@ def student_reach(level: float, blocks: int) -> float:
     return float(special.stdtrit(blocks - 1, (1 + level) / 2) * np.sqrt(blocks / (blocks - 1)))
 
 
+def widened_interval(replicates: Floats, level: float, blocks: int) -> tuple[Floats, Floats]:
+    """A percentile interval, widened by Student's t since few blocks make it too narrow."""
+    return interval(replicates, 2 * special.ndtr(student_reach(level, blocks)) - 1)
+
+
 @dataclass(frozen=True)
 class Resampling:
     replicates: int = 1000
@@ -35,10 +40,10 @@ class Resampling:
         return self.years(len(sums)) @ sums
 
     def bounds(self, replicates: Floats, blocks: int) -> tuple[Floats, Floats]:
-        """A percentile interval, widened by Student's t since few blocks make it too narrow."""
+        """`widened_interval`, or NaN for too few blocks."""
         if blocks < FEWEST_BLOCKS:
             return np.full(replicates.shape[1:], np.nan), np.full(replicates.shape[1:], np.nan)
-        return interval(replicates, 2 * special.ndtr(student_reach(self.level, blocks)) - 1)
+        return widened_interval(replicates, self.level, blocks)
 
     def ratios(self, above: Floats, below: Floats, blocks: int) -> Floats:
         """`[k, 3]`: estimates and bounds of one total over another, from `[blocks, k]` sums."""

@@ -40,12 +40,18 @@ AnyPath = str | PathLike[str]
 def read(path_or_paths: AnyPath | Sequence[AnyPath], **settings: Any) -> xr.Dataset:
     """Read files, folders, globs or archives as one checked record.
 
-    The result is on `time` (UTC) and holds whichever variables the files have, in metres,
-    seconds, degrees, °C and hPa: waves and wind coming from, currents flowing towards. Waves, wind,
-    level, current and temperatures are each NaN where only another is known. The keywords are a
-    source's settings in a study file, such as `latitude`, `longitude`, `columns`, `units`,
-    `time_zone` and `sample`. `attrs["audit"]` is JSON that says what was read, assumed and dropped.
     What cannot be decided, and a setting without effect, raise `InputError`.
+
+    Args:
+        path_or_paths: one name, or several.
+        settings: a source's keys in a study file, such as `latitude` and `longitude` in degrees,
+            `columns`, `units`, `time_zone` and `sample`.
+
+    Returns:
+        A Dataset on `time` (UTC) of whichever variables the files have, in metres, seconds,
+        degrees, °C and hPa: waves and wind coming from, currents flowing towards. Waves, wind,
+        level, current and temperatures are each NaN where only another is known.
+        `attrs["audit"]` is JSON that says what was read, assumed and dropped.
     """
     options, audit = ReadOptions.of(settings), Audit()
     names = [path_or_paths] if isinstance(path_or_paths, str | PathLike) else path_or_paths

@@ -96,6 +96,15 @@ def criterion(variable: str) -> Criterion:
     return CRITERIA.get(variable) or Criterion(heading(variable), heading(variable), digits)
 
 
+def span(lower: float, upper: float, digits: int) -> str:
+    return f"{lower:z.{digits}f} to {upper:z.{digits}f}"
+
+
+def with_limits(value: float, lower: float, upper: float, digits: int) -> str:
+    """As in 13.3 (12.2 to 17.0)."""
+    return f"{value:z.{digits}f} ({span(lower, upper, digits)})"
+
+
 def criterion_text(variable: str, cell: str | None) -> str:
     return f"{float(cell):z.{criterion(variable).digits}f}" if cell else ""
 

@@ -75,6 +75,9 @@ def return_values(
         replicates: how often the years are resampled.
         level: the confidence level of the intervals, from 0 to 1.
         seed: of the resampling.
+
+    Returns:
+        A row for each sampling rate, model and return period, in the variable's unit.
     """
     periods, steps = as_numbers(return_periods_yr), as_numbers(sampling_h, "sampling_h")
     rules = {

@@ -48,8 +48,15 @@ def fit(
 ) -> Fit:
     """Fit a distribution to a sample, leaving out missing values.
 
-    `pareto`, `exponential` and `weibull_excess` start at `threshold`: pass excesses, or pass peaks
-    with their threshold.
+    Args:
+        values: the sample, in any unit.
+        distribution: such as `weibull`, `gev`, `gumbel` or `pareto`.
+        estimator: `mle`, `moments`, `lmoments` or `lsq`.
+        threshold: where `pareto`, `exponential` and `weibull_excess` start, in the sample's unit.
+            Pass excesses, or peaks with their threshold.
+
+    Returns:
+        A `Fit` with `.parameters`, `.quantile(p)` and `.cdf(x)`, if its `.status` is "ok".
     """
     check_model(distribution, estimator)
     try:

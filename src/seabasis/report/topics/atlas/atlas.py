@@ -13,7 +13,7 @@ from matplotlib.ticker import MaxNLocator
 from seabasis.analyses.atlas.status import Status
 from seabasis.core.variables import LEADING, Leading
 from seabasis.report.drawing import Canvas
-from seabasis.report.labels import averaging_time
+from seabasis.report.labels import averaging_time, span
 from seabasis.report.style import GREY, ORANGE, RED, SKY, headline_period, panels
 from seabasis.report.topics.atlas.maps import Raster
 from seabasis.report.topics.design import design_values
@@ -136,7 +136,7 @@ def _table(canvas: Canvas, variable: Leading, summary: pd.DataFrame, level: floa
         "median_width_percent": "Median interval width (%)",
     }
     limits = zip(rows.highest_lower, rows.highest_upper, strict=True)
-    table = rows.assign(interval=[f"{lower:.1f} to {upper:.1f}" for lower, upper in limits])
+    table = rows.assign(interval=[span(lower, upper, 1) for lower, upper in limits])
     digits = dict(zip([*headings.values()][1:], (1, 1, 1, 1, 2, 2, 0), strict=True))
     canvas.table(
         table[list(headings)].rename(columns=headings),

@@ -5,6 +5,7 @@ from typing import Any
 import pandas as pd
 
 from seabasis.report.drawing import Canvas
+from seabasis.report.labels import with_limits
 from seabasis.report.style import headline_period
 from seabasis.report.topics.contours import blocks as evidence
 from seabasis.report.topics.contours import figures
@@ -178,7 +179,7 @@ def _associated(canvas: Canvas, result: Result) -> None:
     for name, unit in (("tp", "s"), ("tz", "s"), ("wind_speed", "ms")):
         parts = values[[f"{name}{part}_{unit}" for part in ("", "_lower", "_upper")]].dropna()
         if len(parts):
-            cells = ["{:.1f} ({:.1f} to {:.1f})".format(*row) for row in parts.to_numpy()]
+            cells = [with_limits(value, low, high, 1) for value, low, high in parts.to_numpy()]
             table[figures.AXIS_LABELS[name]] = cells
     kind = "predictive" if result.facts.get("associated_with") == "predictive_m" else "design"
     missing = [name.capitalize() for name in ("tp", "tz") if name not in variables]

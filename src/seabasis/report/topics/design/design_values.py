@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from seabasis.core.lists import ANNUAL_MAXIMA
 from seabasis.core.variables import Leading
 from seabasis.report.drawing import Canvas
+from seabasis.report.labels import span
 from seabasis.report.style import BLUE, GREEN, INK, RED, headline_period, panels, return_period_axis
 from seabasis.report.topics.design import blocks as evidence
 from seabasis.results import Result
@@ -96,7 +97,7 @@ def _answer(values: pd.DataFrame, result: Result, own: Leading) -> str:
     row = usable.loc[period]
     return (
         f"The {period:,.10g}-year {own.meaning} is {row.value:.{places}f} {own.unit}, with a "
-        f"{result.facts['level']:.0%} interval of {row.lower:.{places}f} to {row.upper:.{places}f} "
+        f"{result.facts['level']:.0%} interval of {span(row.lower, row.upper, places)} "
         f"{own.unit}. It rests on {result.facts['years']:.1f} observed years."
     )
 

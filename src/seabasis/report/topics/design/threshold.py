@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from seabasis.report.drawing import Canvas
+from seabasis.report.labels import span
 from seabasis.report.style import BLUE, GREEN, GREY, RED, panels
 from seabasis.results import Result
 
@@ -76,7 +77,7 @@ def _choice(scan: pd.DataFrame, given: bool) -> str:
 
 def _criteria(scan: pd.DataFrame) -> pd.DataFrame:
     used, stable = scan[scan.used].iloc[0], scan.threshold_m[scan.stable]
-    found = f"{stable.min():.2f} to {stable.max():.2f} m" if len(stable) else "no stable range"
+    found = f"{span(stable.min(), stable.max(), 2)} m" if len(stable) else "no stable range"
     years = used.years_without_storm
     rows = [
         ("1.5 to 10 storms a year", f"{used.storms_per_year:.1f} a year", used.advised),

@@ -10,6 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from seabasis.core.stats.cells import MONTHS, sector_width
 from seabasis.core.variables import Leading
+from seabasis.report.labels import span
 from seabasis.report.style import BLUE, COLOURS, GREEN, GREY, INK, ORANGE, RED, log_axis, panels
 
 STRATEGY_NAMES = {
@@ -190,7 +191,7 @@ def checks(scores: pd.DataFrame, dissipation: pd.DataFrame | None, unit: str) ->
     if dissipation is not None:
         for (low, high), own in dissipation.groupby(["from_value", "to_value"]):
             axes[-1].plot(
-                own.turn_deg, own.dissipation, label=f"Peaks of {low:.1f} to {high:.1f} {unit}"
+                own.turn_deg, own.dissipation, label=f"Peaks of {span(low, high, 1)} {unit}"
             )
         axes[-1].set(xlabel="Angle from the peak's direction (°)", ylabel="Share of the peak")
         axes[-1].set(xlim=(0, 180), ylim=(0, 1.02), xticks=range(0, 181, 30))

@@ -4,6 +4,7 @@ import pandas as pd
 
 from seabasis.core.variables import LEADING
 from seabasis.report.drawing import Canvas
+from seabasis.report.labels import span
 from seabasis.report.style import headline_period
 from seabasis.report.topics.joint import figures
 from seabasis.results import Result
@@ -95,9 +96,7 @@ def _associated(criteria: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
         + (
             ""
             if row["variable"] == row["leading"]
-            else " ({1:z.{0}f} to {2:z.{0}f})".format(
-                _places(row["variable"]), row["lower"], row["upper"]
-            )
+            else f" ({span(row['lower'], row['upper'], _places(row['variable']))})"
         )
         for row in rows.to_dict("records")
     ]

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from seabasis.report.drawing import Canvas
+from seabasis.report.labels import span
 from seabasis.report.references import WMO_REVIEW
 from seabasis.report.style import headline_period
 from seabasis.report.topics.methods import figures as method_figures
@@ -66,11 +67,11 @@ def _verdict(canvas: Canvas, rows: pd.DataFrame, design: pd.DataFrame, period: f
     rows, signed = rows.dropna(subset="hs_m"), design.set_index("return_period_yr").loc[period]
     if rows.empty:
         return
-    span = f"{rows.hs_m.min():.1f} to {rows.hs_m.max():.1f} m"
-    text = f"The methods put the {period:,g}-year Hs at {span}."
+    found = span(rows.hs_m.min(), rows.hs_m.max(), 1)
+    text = f"The methods put the {period:,g}-year Hs at {found} m."
     if pd.notna(signed.lower_m + signed.upper_m):
-        span = f"{signed.lower_m:.1f} to {signed.upper_m:.1f} m"
-        text += f" The design value is {signed.hs_m:.1f} m ({span})."
+        limits = span(signed.lower_m, signed.upper_m, 1)
+        text += f" The design value is {signed.hs_m:.1f} m ({limits} m)."
         sides = {"Above": rows.hs_m > signed.upper_m, "Below": rows.hs_m < signed.lower_m}
         outside = [
             f" {side} its interval: {', '.join(rows.method[beyond].str.upper())}."

@@ -5,6 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from seabasis.report.drawing import Canvas
+from seabasis.report.labels import span
 from seabasis.report.style import BLUE, GREY, INK, RED, log_axis, panels
 from seabasis.report.topics.ships import blocks as ship_text
 from seabasis.results import Result
@@ -131,7 +132,7 @@ def _correlation(canvas: Canvas, result: Result) -> None:
     if (estimates := result.tables.get("route_correlation")) is not None:
         for row in estimates.itertuples():
             found = f"{row.correlation:.2f}" if row.status == "ok" else f"unknown: {row.status}"
-            bounds = f" ({row.lower:.2f} to {row.upper:.2f})" if pd.notna(row.lower) else ""
+            bounds = f" ({span(row.lower, row.upper, 2)})" if pd.notna(row.lower) else ""
             which = (
                 f"all {row.voyages:,} voyages" if row.basis == "all" else "the roughest 5 % of them"
             )

@@ -7,7 +7,7 @@ from seabasis.analyses.temperature.result import DENSITIES, ICING_CLASSES
 from seabasis.core.stats.cells import ALL, MONTHS
 from seabasis.core.variables import PLAIN
 from seabasis.report.drawing import Canvas
-from seabasis.report.labels import cell_name, criterion
+from seabasis.report.labels import cell_name, criterion, with_limits
 from seabasis.report.style import BLUE, INK, ORANGE, PURPLE, RED, SKY, log_axis, panels
 from seabasis.results import Result
 
@@ -85,9 +85,7 @@ def _criteria(canvas: Canvas, criteria: pd.DataFrame, level: float) -> None:
             row.variable, {"Quantity": f"{criterion(row.variable).title} ({row.unit})"}
         )
         own[f"{row.return_period_yr:,g} year{'s' * (row.return_period_yr != 1)}"] = (
-            f"{row.value:z.1f} ({row.lower:z.1f} to {row.upper:z.1f})"
-            if row.status == "ok"
-            else "–"
+            with_limits(row.value, row.lower, row.upper, 1) if row.status == "ok" else "–"
         )
     canvas.table(pd.DataFrame(rows.values()), f"Design values with their {level:.0%} intervals.")
 

@@ -7,6 +7,7 @@ import pandas as pd
 from seabasis.core.stats.cells import ALL
 from seabasis.core.variables import Leading
 from seabasis.report.drawing import Canvas
+from seabasis.report.labels import with_limits
 from seabasis.report.topics.design import design_values
 from seabasis.results import Result
 
@@ -21,9 +22,7 @@ CHECK_COLUMNS = {
 
 def with_interval(rows: pd.DataFrame) -> pd.Series:
     """From neutral columns."""
-    cells = [
-        f"{row.value:z.2f} ({row.lower:z.2f} to {row.upper:z.2f})" for row in rows.itertuples()
-    ]
+    cells = [with_limits(row.value, row.lower, row.upper, 2) for row in rows.itertuples()]
     return pd.Series(cells, rows.index, dtype="str").where(rows.value.notna())
 
 

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from seabasis.report.drawing import Canvas
+from seabasis.report.labels import with_limits
 from seabasis.report.style import headline_period
 from seabasis.report.topics.waves import figures as wave_figures
 from seabasis.report.topics.waves.figures import NAMES
@@ -109,7 +110,7 @@ def draw(canvas: Canvas, result: Result) -> None:
 
 def _with_range(rows: pd.DataFrame, name: str, unit: str) -> list[str]:
     values = rows[[f"{name}{part}_{unit}" for part in ("", "_lower", "_upper")]].to_numpy()
-    return ["{:.1f} ({:.1f} to {:.1f})".format(*row) for row in values]
+    return [with_limits(value, lower, upper, 1) for value, lower, upper in values]
 
 
 def _design_waves(canvas: Canvas, result: Result, waves: pd.DataFrame) -> None:
