@@ -62,7 +62,7 @@ def test_a_ceiling_that_binds_is_named_and_leaves_low_values_alone():
 def test_a_ceiling_that_the_record_passes_gives_way_with_a_warning():
     value = seabasis.design_value(TYPICAL, 100, depth_m=5)
     assert value.estimate == seabasis.design_value(TYPICAL, 100).estimate
-    assert "passes the ceiling of 3.0 m" in value.warnings[0]
+    assert "exceeds the ceiling of 3.0 m" in value.warnings[0]
 
 
 def test_the_allowance_raises_every_level_but_not_past_the_ceiling():

@@ -22,7 +22,7 @@ def response_value(
     level: float | None = None,
     **settings: Any,
 ) -> Any:
-    """The level that a response passes in one storm in the return period, on average.
+    """The level that a response exceeds in one storm in the return period, on average.
 
     Returns a `ResponseValue`: `estimate`, `lower`, `upper` and `status` as from `design_value`,
     and the `states` that cause it.

@@ -18,7 +18,7 @@ from seabasis.core.tails import SHAPE_RANGE, TailPrior, even_points
 _TRIALS, _DRAWS, _ROUNDS = 6000, 2000, 3
 _FREEDOM, _WIDER = 4, 1.3
 _MOST_STORMS_PER_YEAR = 40
-"""The distribution says nothing of levels that are passed more often."""
+"""The distribution says nothing of levels that are exceeded more often."""
 
 
 def _log_posterior(x: Floats, trials: Floats, prior: TailPrior) -> Floats:
@@ -68,7 +68,7 @@ def fit_annual_maxima(maxima: Peaks, prior: TailPrior, limits: Limits) -> RateCu
 
 
 def likelihood_fits(maxima: Peaks, periods_yr: Sequence[float]) -> pd.DataFrame:
-    """The textbook fits, as checks: the level that a year's maximum passes with chance 1 / T."""
+    """The textbook fits, as checks: the level that a year's maximum exceeds with chance 1 / T."""
     datum, rows = maxima.values[-1] - 1, []
     for name in ("gev", "gumbel"):
         fitted = estimate(name, "mle", maxima.values[::-1] - datum)

@@ -39,7 +39,7 @@ class DesignValue:
     warnings: tuple[str, ...] = ()
     """What one must know before signing, as in the report."""
     predictive: float = np.nan
-    """The level that is passed once in the period, on average over the fit's uncertainty."""
+    """The level that is exceeded once in the period, on average over the fit's uncertainty."""
     sea_state_h: float | None = None
     """The duration of the sea states that an Hs is for. A list does not tell it."""
     allowance: str = ""
@@ -97,7 +97,7 @@ def design_value(
     latitude: float | None = None,
     longitude: float | None = None,
 ) -> Any:
-    """The level that storms pass on average once in the return period, as in `criteria.csv`.
+    """The level that storms exceed on average once in the return period, as in `criteria.csv`.
 
     Args:
         hs: the series of any `variable`, on time, in metres or metres a second. Or a list: one
@@ -108,7 +108,7 @@ def design_value(
         level: the confidence level of the interval, from 0 to 1.
         threshold: of the peaks over threshold, in the variable's unit; None pools several.
         threshold_m: the same, for Hs.
-        storm_gap_h: hours that part two storms in declustering; by default the variable's own.
+        storm_gap_h: the minimum storm separation, in hours; by default the variable's own.
         year_starts_in: the month, 1 to 12, in which a year starts.
         prior: on the tail; by default the variable's own.
         sea_state_h: the duration in hours to which Hs is converted; by default the record's step.

@@ -2,7 +2,7 @@
 
 A tail keeps its form up to a knee, which is never below the largest storm, so its likelihood is
 unchanged. Above the knee it approaches the ceiling as a hyperbolic tangent. Ruling out the tails
-that would pass the ceiling instead would also lower the values that lie far beneath it.
+that would exceed the ceiling instead would also lower the values that lie far beneath it.
 """
 
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ class Ceiling:
     cause: str = ""
     """What sets it, to follow "the ceiling of 7.8 m"."""
     passed: str = ""
-    """A warning, if the record passes a ceiling that was asked for."""
+    """A warning, if the record exceeds a ceiling that was asked for."""
     origin: float = 0.0
 
     def hold(self, levels: ArrayLike) -> Floats:
@@ -82,7 +82,7 @@ class Limits:
         if broken := [each for each in asked if each[0] <= largest]:
             unit = variable.unit
             passed = (
-                f"The record's {largest:.1f} {unit} passes the ceiling of {broken[0][0]:.1f} "
+                f"The record's {largest:.1f} {unit} exceeds the ceiling of {broken[0][0]:.1f} "
                 f"{unit} {broken[0][1]}, so the ceiling used is {level:.1f} {unit}. Check that "
                 "storm, `depth_m` and `design.ceiling`."
             )

@@ -28,7 +28,7 @@ CRITERIA_COLUMNS = [
 
 @dataclass(frozen=True)
 class ReturnCurve:
-    """The level passed on average once in each period. NaN where `status` is not "ok"."""
+    """The level exceeded on average once in each period. NaN where `status` is not "ok"."""
 
     periods_yr: Floats
     value: Floats

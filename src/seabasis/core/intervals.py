@@ -19,7 +19,7 @@ def _exceedance(approach: str, rate: Floats, periods_yr: Floats) -> Floats:
 def return_level(
     approach: str, distribution: str, parameters: Floats, rate: Floats, periods_yr: Floats
 ) -> Floats:
-    """`[rows, periods]`: the level passed on average once in each period.
+    """`[rows, periods]`: the level exceeded on average once in each period.
 
     Where a sample has under one value in the period, it is the foot of the distribution.
     """

@@ -19,7 +19,7 @@ STORMS_PER_YEAR = (10, 7, 5, 3.3, 2.2, 1.5)
 FEWEST_STORMS = 15
 FEWEST_YEARS = 2
 FAR_PERIOD_YR, FAR_FACTOR = 10_000, 5.0
-"""A tail is ruled out if its level at this period passes this multiple of the largest storm."""
+"""A tail is ruled out if its level at this period exceeds this multiple of the largest storm."""
 NARROWEST_MARGIN = 0.02
 """Each limit stands this share off the estimate, or more. The tabulated tails are no finer."""
 SHARE_ABOVE = 0.35
@@ -101,7 +101,7 @@ class Posterior:
         return self.ceiling.hold(with_margin(found, self.peaks.origin))
 
     def rates(self, levels: Floats, every: int = 1) -> Floats:
-        """`[draws, levels]`: the storms a year that pass each level, for equally likely curves.
+        """`[draws, levels]`: the storms a year that exceed each level, for equally likely curves.
 
         `every` thins the draws.
         """

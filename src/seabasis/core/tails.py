@@ -192,7 +192,7 @@ class TailDraws(NamedTuple):
         return (self.scale * _unit_excess(self.tail, np.ascontiguousarray(y.T))).T  # long rows
 
     def survival(self, excess: Floats, some: slice = slice(None)) -> Floats:
-        """`[draws, excesses]`: the share of the peaks over the threshold that pass each excess."""
+        """`[draws, excesses]`: the share of the peaks over the threshold beyond each excess."""
         z = np.minimum(excess / self.scale[some, None], 0.999 * _KNOTS[-1])
         below, tail = (np.log1p(z) / _KNOT_STEP).astype(int), self.tail[some, None]
         low, high = tail_library().y[below, tail], tail_library().y[below + 1, tail]

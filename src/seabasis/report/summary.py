@@ -130,7 +130,7 @@ def summary_blocks(
         text = (
             f"Criteria are for all year and all directions, with their {100 * level:g} % "
             "confidence intervals. The design value is the best estimate of the level "
-            "that storms pass once in the return period."
+            "that storms exceed once in the return period."
         )
         if not pages:
             text += (

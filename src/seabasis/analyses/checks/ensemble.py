@@ -68,7 +68,7 @@ def return_values(
         sampling_h: the steps, in hours, to which the series is thinned.
         sampling_method: `pick` one value of each step, or `average` them.
         threshold_m: of the peaks over threshold, in the variable's unit; None chooses one.
-        storm_gap_h: hours that part two storms in declustering; by default the variable's own.
+        storm_gap_h: the minimum storm separation, in hours; by default the variable's own.
         floor_m: the fits to all states use values above it; None is the median.
         year_starts_in: the month, 1 to 12, in which a year starts.
         min_year_coverage: the share of its storm season that a year needs to have a maximum.

@@ -21,7 +21,7 @@ from seabasis.core.variables import HS
 
 
 def is_swell_dominated(hs: Floats, tp: Floats, fetch_factor: float = 6.6) -> Floats:
-    """1 where Tp passes that of a fully developed sea, 0 where not, NaN where it is unknown."""
+    """1 where Tp exceeds that of a fully developed sea, 0 where not, NaN where it is unknown."""
     return np.where(np.isnan(tp), np.nan, tp > fetch_factor * np.cbrt(hs))
 
 

@@ -107,7 +107,7 @@ class TiedTail:
 
     @classmethod
     def fit(cls, heights: Heights, exceedance: Floats, levels: Floats) -> Self:
-        """`levels` ascend, and a sea state passes each with its `exceedance`."""
+        """`levels` ascend, and a sea state exceeds each with its `exceedance`."""
         if not (rare := exceedance < 0.25).any():
             raise InputError("no return levels to tie the tail to")
         exceedance, levels = exceedance[rare], np.maximum.accumulate(levels[rare])

@@ -122,7 +122,7 @@ def criteria_table(
 
 
 def _together_yr(model: Model, values: Mapping[str, float]) -> float:
-    """The return period of a storm in which all pass their values at one moment."""
+    """The return period of a storm in which all exceed their values at one moment."""
     simulation = model.shared(values)
     passes = np.all([simulation.column(name) >= level for name, level in values.items()], axis=0)
     return 1 / max(float(simulation.drawn.rate @ simulation.maxima(passes * 1.0)), 1e-300)

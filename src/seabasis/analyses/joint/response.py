@@ -153,7 +153,7 @@ def _direct_weight(outcome: Outcome, read: Sequence[str], period_yr: float) -> f
 
 
 def _misfit(outcome: Outcome, seen: Floats, name: str) -> list[str]:
-    """A warning if the record passes the simulated values more often than chance allows."""
+    """A warning if the record exceeds the simulated values more often than chance allows."""
     recorded = outcome.simulation.recorded
     maxima, period_yr = (
         seen[largest_by_label(seen, recorded.storms.label)],
@@ -163,7 +163,7 @@ def _misfit(outcome: Outcome, seen: Floats, name: str) -> list[str]:
     if special.pdtrc(passing - 1, _CHECKED) > _MISFIT_CHANCE or passing <= _CHECKED:
         return []
     return [
-        f"The record passes the simulated {period_yr:.2g}-year value of '{name}' in {passing} "
+        f"The record exceeds the simulated {period_yr:.2g}-year value of '{name}' in {passing} "
         f"storms, against {_CHECKED} expected. Its return values may be too low."
     ]
 

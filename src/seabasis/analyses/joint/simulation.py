@@ -50,7 +50,7 @@ class Drawn(NamedTuple):
 
 
 def return_levels(maxima: Floats, rate: Floats, periods_yr: Floats) -> Floats:
-    """The level that storms with these maxima and rates a year pass once in each period."""
+    """The level that storms with these maxima and rates a year exceed once in each period."""
     order = np.argsort(-maxima)
     order = order[rate[order] > 0]
     passed = np.cumsum(rate[order]) - rate[order] / 2

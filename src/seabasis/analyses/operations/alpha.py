@@ -53,12 +53,12 @@ class ErrorModel:
         return cls(np.log(mean) - variance / 2, np.sqrt(variance))
 
     def design_hs(self, forecast_hs_m: ArrayLike, exceedance: ArrayLike = 0.1) -> Floats:
-        """The Hs that is passed with this probability, given the highest forecast (eq. 26)."""
+        """The Hs that is exceeded with this probability, given the highest forecast (eq. 26)."""
         factor = np.exp(self.mu_ln - self.sigma_ln * special.ndtri(exceedance))
         return np.asarray(forecast_hs_m) * factor
 
     def exceedance(self, forecast_hs_m: ArrayLike, design_hs_m: ArrayLike) -> Floats:
-        """The probability that the design Hs is passed, given the highest forecast (eq. 22)."""
+        """The probability that the design Hs is exceeded, given the highest forecast (eq. 22)."""
         margin = np.log(np.divide(design_hs_m, forecast_hs_m)) - self.mu_ln
         return special.ndtr(-margin / np.maximum(self.sigma_ln, 1e-12))
 

@@ -85,7 +85,7 @@ def _given_a_forecast(factors: pd.DataFrame, design_hs_m: list[float]) -> dict[s
 
 
 def _risk(factors: pd.DataFrame, design_hs_m: float) -> pd.DataFrame:
-    """Smooth curves of the probability that one design Hs is passed."""
+    """Smooth curves of the probability that one design Hs is exceeded."""
     heights = pd.DataFrame({"forecast_hs_m": design_hs_m * np.linspace(0.4, 1, 40)})
     rows = factors[["duration_h", "mu_ln", "sigma_ln"]].dropna().merge(heights, how="cross")
     probability = ErrorModel(rows.mu_ln, rows.sigma_ln).exceedance(rows.forecast_hs_m, design_hs_m)

@@ -54,7 +54,7 @@ def _highest_of_last(ranks: Ints, samples: int) -> Ints:
 def by_exceedance(
     site: Site, durations_h: Sequence[float], exceedance: float = 0.1
 ) -> pd.DataFrame:
-    """The Hs passed during this share of the operations that the record could have held."""
+    """The Hs exceeded during this share of the operations that the record could have held."""
     grid = TimeSlots(site.timeline, bridged_gap_h=BRIDGED_GAP_H)
     values = np.unique(site.values("hs"))
     in_slot = grid.largest(np.searchsorted(values, site.values("hs")) * 1.0)
@@ -111,7 +111,7 @@ class _MonthlyPeaks:
 
     @np.errstate(invalid="ignore", divide="ignore")
     def level(self, shares: Floats, return_period_yr: float) -> Floats:
-        """The level, with its bounds, passed once in so many years spent wholly in this climate."""
+        """The level, with bounds, exceeded once in so many years spent wholly in this climate."""
         months_seen = self._coverage.sum(axis=0)
         if (months_seen[shares > 0] < _LEAST_MONTHS_SEEN).any():
             return _UNKNOWN

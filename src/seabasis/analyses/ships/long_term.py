@@ -41,7 +41,7 @@ class LongTerm:
         return float(self.cycles.sum())
 
     def rate(self, amplitude: ArrayLike) -> Floats:
-        """Cycles a year that pass each amplitude."""
+        """Cycles a year that exceed each amplitude."""
         relative = np.asarray(amplitude, float)[..., None] / self.deviation
         return np.exp(-(relative**2) / 2) @ self.cycles
 
@@ -51,13 +51,13 @@ class LongTerm:
         return -np.log(self.rate(amplitude)), amplitude
 
     def extreme(self, return_period_yr: ArrayLike) -> Floats:
-        """The amplitude passed once in this time, which is also its most probable largest."""
+        """The amplitude exceeded once in this time, which is also its most probable largest."""
         if not len(self.cycles):
             return np.zeros(np.shape(return_period_yr))
         return np.interp(np.log(return_period_yr), *self._curve)
 
     def level(self, exceedance: ArrayLike) -> Floats:
-        """The amplitude that this share of the cycles pass."""
+        """The amplitude that this share of the cycles exceed."""
         return self.extreme(1 / (np.asarray(exceedance) * max(self.cycles_a_year, 1)))
 
     @cached_property

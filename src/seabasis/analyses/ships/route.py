@@ -98,7 +98,7 @@ class Route:
         return long_term((ship.at_speed(speed).moment, table) for speed, table in tables.items())
 
     def shared_level(self, return_period_yr: ArrayLike) -> Floats:
-        """The Hs passed once in this time if all sea states were independent."""
+        """The Hs exceeded once in this time if all sea states were independent."""
         rate = self.exceedance @ self.time_shares * HOURS_PER_YEAR / SEA_STATE_H
         return level_at(rate, return_period_yr)
 

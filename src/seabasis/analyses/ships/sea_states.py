@@ -143,7 +143,7 @@ class SeaStates:
 
 
 def storm_rate(design_curve: pd.DataFrame, hs: ArrayLike, column: str = "hs_m") -> Floats | None:
-    """Storms a year that pass each height; an exponential tail continues the curve at both ends."""
+    """Storms a year over each height; an exponential tail continues the curve at both ends."""
     curve = design_curve[design_curve.status == "ok"].dropna(subset=column)
     curve = curve[curve[column] > curve[column].cummax().shift(fill_value=-np.inf)]
     if len(curve) < 2:

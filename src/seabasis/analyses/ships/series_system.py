@@ -62,7 +62,7 @@ def _integrated(scores: Floats, states: Floats, correlation: float) -> Floats:
 def log_non_exceedance(exceedance: ArrayLike, states: ArrayLike, correlation: float) -> Floats:
     """ln of the probability that a voyage stays under a height.
 
-    `exceedance[..., legs]` is the chance that one sea state of each leg passes the height, and
+    `exceedance[..., legs]` is the chance that one sea state of each leg exceeds the height, and
     `states[legs]` how many sea states the leg has.
     """
     if not 0 <= correlation <= 1:
@@ -80,7 +80,7 @@ def log_non_exceedance(exceedance: ArrayLike, states: ArrayLike, correlation: fl
 
 
 def voyage_exceedance(exceedance: ArrayLike, states: ArrayLike, correlation: float) -> Floats:
-    """The probability that a voyage's highest sea state passes a height."""
+    """The probability that a voyage's highest sea state exceeds a height."""
     return -np.expm1(log_non_exceedance(exceedance, states, correlation))
 
 

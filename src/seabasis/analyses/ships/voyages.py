@@ -90,7 +90,7 @@ class Voyages:
         return matrix
 
     def yearly_counts(self, levels: Floats) -> tuple[Floats, Floats, Floats]:
-        """For each year: its voyages; `[levels]` those that pass each level; and `[levels, legs]`
+        """For each year: its voyages; `[levels]` those that exceed each level; and `[levels, legs]`
         the share of their sea states that do, summed over the voyages."""
         years, year = np.unique(self.year[self._complete], return_inverse=True)
 
@@ -109,7 +109,7 @@ class Voyages:
     def equivalent_correlation(
         self, fitted_to: str = "all", *, replicates: int = 300, level: float = 0.9, seed: int = 1
     ) -> Estimate:
-        """The correlation at which the series system passes levels as often as the voyages did.
+        """The correlation at which the series system exceeds levels as often as the voyages did.
 
         More correlation always lowers the maxima, so there is one answer. The interval comes from
         resampling whole years, for the maxima and the legs' own distributions alike.

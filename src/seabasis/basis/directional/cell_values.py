@@ -59,7 +59,7 @@ def _tied_curves(
 
 
 def _within_margins(key: Key, own: Mapping[Key, Floats], tied: Mapping[Key, Floats]) -> Floats:
-    """A sector within a season is tied to that season, and held under that sector."""
+    """A sector within a season is tied to that season, and capped at that sector's value."""
     season, sector = (key[0], ALL), (ALL, key[1])
     rows = zip(
         own[key], own[season][:, _FROM_ONE_YEAR], tied[season][:, _FROM_ONE_YEAR], strict=True
@@ -94,7 +94,7 @@ def _heights(curves: Floats, periods: Floats, level: float, blocks: int) -> Floa
     They cannot hold a storm above the record, so it reaches at least as far up as down.
     """
     estimate, drawn = curves[0].astype(float), curves[1:].astype(float)
-    # Of n replicates, the k-th is passed by a new one with chance 1 - k / (n + 1).
+    # Of n replicates, the k-th is exceeded by a new one with chance 1 - k / (n + 1).
     count = max(np.isfinite(drawn[:, 0]).sum(), 2)
     lower, upper = interval(drawn, min(level * (count + 1) / (count - 1), 1))
     middle, wider = (
@@ -194,7 +194,7 @@ def under_design(values: pd.DataFrame, design: pd.DataFrame) -> pd.DataFrame:
 
 
 def composite_exceedance(models: Models, values: pd.DataFrame) -> pd.DataFrame:
-    """How often a storm passes the T-year value of some season or sector."""
+    """How often a storm exceeds the T-year value of some season or sector."""
     periods = values.return_period_yr.unique()
     has_value = values.set_index(["season", "sector"]).value.notna().sort_index(kind="stable")
     rows = []

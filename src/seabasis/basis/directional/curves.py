@@ -37,7 +37,7 @@ class CellClimate:
     shape: Floats
 
     def chances(self, levels: Floats) -> Floats:
-        """`[levels, storms]`: the probability that each storm passes each level."""
+        """`[levels, storms]`: the probability that each storm exceeds each level."""
         chance = (self.start > levels[:, None]).astype(float)
         chance[:, self.scale > 0] = self._tails(levels)
         return chance
@@ -49,7 +49,7 @@ class CellClimate:
             return np.exp(-unstretch(z, self.shape[varies]))
 
     def exceedances(self, levels: Floats) -> Floats:
-        """Storms a year that pass each of the ascending `levels`."""
+        """Storms a year that exceed each of the ascending `levels`."""
         varies = self.scale > 0
         bins = np.searchsorted(levels, self.start[~varies])
         fixed = np.cumsum(np.bincount(bins, self.rate[~varies], len(levels) + 1)[:0:-1])[::-1]
@@ -114,9 +114,9 @@ class StormClimate:
         return np.minimum(curves, curves[0])
 
     def composite_rates(self, reach: Floats, levels: Floats) -> Floats:
-        """Storms a year that pass any cell's level, for each column of `levels[cells, :]`.
+        """Storms a year that exceed any cell's level, for each column of `levels[cells, :]`.
 
-        A storm that passes several counts once. A NaN level leaves its cell out.
+        A storm that exceeds several counts once. A NaN level leaves its cell out.
         """
         chances = np.zeros((levels.shape[1], len(self.rate)))
         for column, own in zip(reach.T, levels, strict=True):

@@ -80,7 +80,7 @@ def _cell_details(models: Models) -> pd.DataFrame:
 def _flag_passed(
     values: pd.DataFrame, details: pd.DataFrame, unit: str, factor: float = 1.0
 ) -> pd.DataFrame:
-    """Caution where the record has passed the value of a long return period.
+    """Caution where the record has exceeded the value of a long return period.
 
     `factor` brings the record to the values' sea-state duration.
     """

@@ -111,7 +111,7 @@ def _automatic_quantile(peaks: SitePeaks) -> float:
 def _exceedances(
     peaks: SitePeaks, thresholds: Floats, order: int, counts: Floats | None = None
 ) -> tuple[Bools, tuple[Floats, Floats, Floats]]:
-    """Which peaks pass the threshold, and their basis, excess and weight."""
+    """Which peaks exceed the threshold, and their basis, excess and weight."""
     counts = np.ones(len(peaks.values)) if counts is None else counts
     excess = peaks.values - np.interp(peaks.angle, ANGLES, thresholds, period=360)
     above = (excess > 1e-9) & (counts > 0)

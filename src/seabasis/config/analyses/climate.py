@@ -16,7 +16,7 @@ class Climate(Settings):
     period_class_s: Annotated[float, Field(ge=0.25, le=5)] = 1.0
     """The width of the classes of period."""
     fetch_factor: Positive = 6.6
-    """A sea is swell-dominated when Tp passes this factor times the cube root of Hs."""
+    """A sea is swell-dominated when Tp exceeds this factor times the cube root of Hs."""
 
 
 class Validation(Settings):

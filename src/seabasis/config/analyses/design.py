@@ -114,7 +114,7 @@ class VariableSettings(Settings):
     threshold: float | None = None
     """Of the peaks over threshold, in the variable's unit. Without it, several are pooled."""
     storm_gap_h: Positive | None = None
-    """The time that parts two storms in declustering. Without it, the variable's own."""
+    """The minimum storm separation, in hours. Without it, the variable's own."""
     prior: Prior = Prior()
     """Changes to the variable's own prior on the tail."""
     ensemble: bool = False

@@ -55,7 +55,7 @@ class Directional(Settings):
     storm_threshold_m: HeightOrAuto = "auto"
     """The Hs, in a group the median Hs, that bounds a storm. No threshold falls under it."""
     quantile: Share | None = None
-    """The threshold's quantile of the nearest peaks. By default about 15 storms a year pass it."""
+    """The threshold's quantile of nearby peaks. By default about 15 storms a year exceed it."""
     neighbours: Annotated[int, Field(ge=10)] | None = None
     """How many peaks count as nearest. By default a sixteenth of them, and 30 storms or more."""
     order: Annotated[int, Field(ge=0, le=10)] = 10

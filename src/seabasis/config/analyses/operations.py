@@ -90,7 +90,7 @@ class Operations(Settings):
     sequences: dict[str, Annotated[list[Step], Field(min_length=1)]] = {}
     """Named lists of steps, done in order, whose completion time is wanted."""
     exceedance: Annotated[float, Field(gt=0, le=0.5)] = 0.1
-    """The accepted probability that the design Hs is passed during an operation."""
+    """The accepted probability that the design Hs is exceeded during an operation."""
     forecast_groups_m: Positives = [2, 4, 6]
     """The edges between the groups of forecast height."""
     restricted: dict[str, Restricted] = {}

@@ -22,7 +22,7 @@ _TAIL_SHARES = (0.01, 0.3)
 _LEAST_SLOPE = 0.03
 _LONG_POWER = 1.5
 _BANDWIDTH = 3.0  # in classes
-_HELD_SCORE, _HOLD_EASING = 2.7, 0.3  # as normal scores of Hs; 2.7 is passed 0.35 % of the time
+_HELD_SCORE, _HOLD_EASING = 2.7, 0.3  # as normal scores of Hs; 2.7 is exceeded 0.35 % of the time
 _USUAL_GROWTH, _GROWTH_DEVIATION = 0.4, 0.08
 _GROWTH_LIMITS = (0.2, 0.5)
 

@@ -20,7 +20,7 @@ def _runs(hours: Floats, gap_h: float) -> Ints:
 
 
 def storm_peaks(hours: Floats, values: Floats, threshold: float, gap_h: float) -> Ints:
-    """Indices of storm peaks. A storm ends when the threshold is not passed for over `gap_h`."""
+    """Indices of storm peaks. A storm ends when the threshold is not exceeded for over `gap_h`."""
     above = np.flatnonzero(values > threshold)
     return above[largest_by_label(values[above], _runs(hours[above], gap_h))]
 

@@ -25,6 +25,6 @@ def between_values(values: Floats, level: float) -> float:
 
 
 def level_passed_by(peaks: Floats, count: float, values: Floats) -> float:
-    """The level that about `count` of the peaks pass, placed between two of the record's values."""
+    """The level that about `count` of the peaks exceed, placed between two recorded values."""
     ordered = np.sort(peaks)
     return between_values(values, ordered[max(len(ordered) - round(count) - 1, 0)])

@@ -1,7 +1,7 @@
 """The highest wave or crest over all storms.
 
 A storm of any peak takes the shapes of the record's largest storms in turn. Summing its waves'
-chances over peaks and shapes gives the rate of storms in which some wave passes a level.
+chances over peaks and shapes gives the rate of storms in which some wave exceeds a level.
 """
 
 from collections.abc import Callable
@@ -61,7 +61,7 @@ class StormClimate:
     def return_levels(
         self, model: Model, sea_state: Callable[[Floats], SeaState], periods_yr: Floats
     ) -> Floats:
-        """The level that waves pass in one storm in each period, on average."""
+        """The level that waves exceed in one storm in each period, on average."""
         sea = sea_state(self.peaks[:, None, None] * _SHARES_OF_PEAK[:, None])
         levels = np.geomspace(0.3 * self.peaks[0], 3 * self.peaks[-1], _LEVELS)
         per_hour = sea.waves_in(1) * np.exp(-np.minimum(model(levels, sea), 200))

@@ -1,6 +1,6 @@
 """Heights and crests of individual waves within one sea state.
 
-Each model gives -ln P(one wave passes x), which is smooth, rises with x and never underflows.
+Each model gives -ln P(one wave exceeds x), which is smooth, rises with x and never underflows.
 """
 
 from collections.abc import Callable
@@ -98,7 +98,7 @@ CREST_MODELS: dict[str, Model] = {
 
 
 def one_in(model: Model, sea: SeaState, waves: ArrayLike) -> Floats:
-    """The level that one wave in so many passes: the most probable highest of that many."""
+    """The level that one wave in so many exceeds: the most probable highest of that many."""
     levels = np.geomspace(0.01, 6, 2000) * sea.hs
     return np.exp(np.interp(np.log(np.log(waves)), np.log(model(levels, sea)), np.log(levels)))
 

@@ -24,7 +24,7 @@ _COMMON = {
     "return_period": "the mean time between exceedances",
     "lower": "the lower limit of the confidence interval",
     "upper": "the upper limit of the confidence interval",
-    "predictive": "the level passed once in the return period, allowing for the fit's uncertainty",
+    "predictive": "the level exceeded once in the return period, given the fit's uncertainty",
     "sea_state": "the duration of the sea state",
     "allowance": "the climate allowance that the value holds",
     "interval_method": "how the confidence interval was found",

@@ -30,7 +30,7 @@ def highest_storms(year: Ints, hours: Floats, peaks: Floats, gap_h: float) -> Fl
 
 
 def bolivar(simulated: Floats, periods_yr: Floats) -> Estimate:
-    """From one rank's height in each simulated year: the level that it passes in a year with chance
+    """From one rank's height in each simulated year: the level exceeded in a year with chance
     1 - exp(-1 / T). A tail fitted to the top years steadies the long periods."""
     if len(simulated) < _FEWEST_YEARS:
         raise InputError(f"fewer than {_FEWEST_YEARS:,} years of simulated storms")

@@ -132,7 +132,7 @@ def beside_design(result: Result, design: Result) -> Result:
 
 
 def _disagreement(five: pd.DataFrame, design: pd.DataFrame) -> list[str]:
-    """A warning when most of the methods that rest on storms pass the design interval."""
+    """A warning when most of the methods that rest on storms exceed the design interval."""
     signed = design.iloc[np.abs(np.log(design.return_period_yr / _CHECKED_PERIOD_YR)).argmin()]
     rows = five[(five.return_period_yr == signed.return_period_yr) & five.method.isin(_ON_STORMS)]
     above = rows[rows.hs_m > signed.upper_m]

@@ -12,7 +12,7 @@ from seabasis.core.curves import ASYMPTOTIC
 
 @dataclass
 class Estimate:
-    """A method's level at each return period: the Hs passed on average once in that time."""
+    """A method's level at each return period: the Hs exceeded on average once in that time."""
 
     hs_m: Floats
     basis: str

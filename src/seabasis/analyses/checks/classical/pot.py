@@ -36,7 +36,7 @@ def truncated_normal_counts(mean: float, deviation: float) -> Floats:
 
 
 def peak_exceedance(counts: str, rate: float, deviation: float, periods_yr: Floats) -> Floats:
-    """The share of storms that pass the level which a year stays under with chance exp(-1 / T)."""
+    """The share of storms over the level which a year stays under with chance exp(-1 / T)."""
     if counts == "poisson":
         return 1 / (rate * periods_yr)
     if counts == "geometric":
@@ -109,7 +109,7 @@ class Pot:
     def pot(self, distribution: str, counts: str, periods_yr: Floats, level: float) -> Estimate:
         """`distribution` is `weibull_excess` or `gumbel`, and `counts` one of `COUNTS`."""
         if len(self.hs) < FEWEST_STORMS:
-            raise InputError(f"fewer than {FEWEST_STORMS} storms pass the threshold")
+            raise InputError(f"fewer than {FEWEST_STORMS} storms exceed the threshold")
         parameters, rates = self._parameters(distribution), self._rates
         if np.isnan(parameters[0]).any():
             raise InputError("no solution")

@@ -1,1 +1,1 @@
-"""Extremes of a tide plus weather: the weather is fitted, and then meets every tide."""
+"""Extremes of a tide plus weather: the residual is fitted, then combined with the tide."""

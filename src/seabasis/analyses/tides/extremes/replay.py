@@ -1,4 +1,4 @@
-"""How often tide plus weather passes each level.
+"""How often tide plus weather exceeds each level.
 
 Every storm on record is replayed, with its own course, against many stretches of a nodal cycle of
 tide at its own time of year. So a storm counts once however many tides it lifts, and no extremal
@@ -35,7 +35,7 @@ _LUNAR_MONTH_H = 708.7
 _SIZES, _RATE_SIZES, _LEVELS, _DRAW_THINNING = 7, 160, 500, 6
 _VALUES_REPLAYED, _MOST_PLACES = 2_000_000, 400
 _PASSING = np.r_[np.linspace(1, 0.1, 19), np.geomspace(0.08, 1e-4, 30), 0]
-"""Edges of the classes of luck with the tide, as shares of the replays that do worse."""
+"""Edges of the quantile bins of tide coincidence, as shares of the replays that do worse."""
 
 
 @dataclass(frozen=True)
@@ -125,7 +125,7 @@ class _Replay:
 
 
 def _reached(weather: Weather, course: Course, tide: Tide, large: int, sizes: Floats) -> Floats:
-    """`[sizes, classes]`: the peak of a storm of each size, in each class of luck."""
+    """`[sizes, classes]`: the peak of a storm of each size, in each coincidence bin."""
     tops, origin = weather.tops[:large], weather.peaks.origin
     own, rows, replays = weather.series.values[tops], [], {}
     for size in sizes:
@@ -158,7 +158,7 @@ def replayed_rates(weather: Weather, course: Course, tide: Tide) -> Rates:
     lowest = min(float(np.median(lesser)), reached[0, 0])
     levels = lowest + (reached.max() - lowest) * ladder(_LEVELS) / np.expm1(far)
 
-    # For each level and class of luck, the size that reaches it, as a place among the fine sizes.
+    # For each level and coincidence bin, the size that reaches it, as a place among the fine sizes.
     needed = np.array([np.interp(levels, each, sizes) for each in reached.T])
     place = np.interp(needed, fine, np.arange(len(fine))).clip(max=len(fine) - 1.001)
     weight = -np.diff(_PASSING)[:, None] * (levels <= reached[-1, :, None])

@@ -124,7 +124,7 @@ class Extremes:
 def by_cell(
     whole: Extremes, parts: Iterable[tuple[Cell, Extremes]], brief: TidalSettings
 ) -> pd.DataFrame:
-    """The whole year's values and each part's, which do not pass them."""
+    """The whole year's values and each part's, which do not exceed them."""
     top = whole.table(brief.return_periods_yr, brief.level)
     tables = [_labelled(top, Cell())]
     for cell, part in parts:

@@ -107,7 +107,7 @@ def _shown(table: pd.DataFrame, names: dict[str, str]) -> pd.DataFrame:
 def _overview(canvas: Canvas, result: Result, year: pd.Series) -> None:
     facts = result.facts
     text = (
-        f"Over {year['count']:,} sea states, Hs averages {year.hs_mean_m:.2f} m, passes "
+        f"Over {year['count']:,} sea states, Hs averages {year.hs_mean_m:.2f} m, exceeds "
         f"{year.hs_p99_m:.1f} m for 1 % of the time, and reaches {year.hs_max_m:.1f} m."
     )
     if pd.notna(year.direction_mean_deg):

@@ -21,7 +21,7 @@ METHOD = (
     "contour is IFORM (Winterstein et al. 1993), with the tail of Hs tied to the predictive value "
     "and periods that keep the record's own shape. Its sides take Student's t in place of the "
     "normal score, with the degrees of freedom that leaving out each fifth of the years shows. "
-    "Periods stored on a few levels are first spread over their bands. No contour passes the "
+    "Periods stored on a few levels are first spread over their bands. No contour exceeds the "
     "ceiling on Hs, or goes far beyond the longest period on record. The steepness limit is that "
     "of DNV-RP-C205."
 )

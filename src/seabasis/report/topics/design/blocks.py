@@ -63,7 +63,7 @@ def maxima(canvas: Canvas, result: Result) -> None:
         canvas.table(
             canvas.variable.published(named.drop(columns="status")),
             "Likelihood fits with no prior, ceiling or allowance, as checks: the level that a "
-            "year's maximum passes with a probability of one over the return period.",
+            "year's maximum exceeds with a probability of one over the return period.",
             digits={"shape": 3, canvas.variable.column("scale_value"): 3},
         )
 

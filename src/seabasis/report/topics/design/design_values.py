@@ -14,7 +14,7 @@ from seabasis.results import Result
 
 TITLE = "Design values"
 METHOD = (
-    "A return value is the {symbol} that storms pass on average once in the return period. The "
+    "A return value is the {symbol} that storms exceed on average once in the return period. The "
     "record is declustered into storms, and their peaks over six thresholds (10 to 1.5 storms a "
     "year) are compared with about 4,000 candidate tails: generalised Pareto tails, tails whose "
     "shape fades as those of Weibull and lognormal peaks do, and tails that bend down at a limit "
@@ -71,7 +71,7 @@ def draw(canvas: Canvas, result: Result) -> None:
     canvas.text(
         "The design value is the best estimate, as likely too high as too low: use it where a "
         "standard's load factors already cover statistical uncertainty. The predictive value is "
-        "passed once in the return period when that uncertainty is counted in: use it where the "
+        "exceeded once in the return period when that uncertainty is counted in: use it where the "
         "probability of exceedance itself must be met."
     )
     canvas.figure(

@@ -37,7 +37,7 @@ COLUMNS = {
     "stable": "whether it lies in the stable range",
     "automatic": "whether it is the automatic threshold",
     "used": "whether the ensemble uses it",
-    "storm_gap": "the time that parts two storms",
+    "storm_gap": "the minimum storm separation",
 }
 
 
@@ -65,13 +65,13 @@ def _choice(scan: pd.DataFrame, given: bool) -> str:
     if given:
         return (
             f"The study sets the threshold at {used.threshold_m:g} m, which {used.storms:,} storms "
-            f"pass, for both the design value and the ensemble. The automatic choice would be "
+            f"exceed, for both the design value and the ensemble. The automatic choice would be "
             f"{automatic.threshold_m:.2f} m."
         )
     return (
-        f"The automatic threshold is {used.threshold_m:.2f} m, which {used.storms:,} storms pass. "
-        "The ensemble's fits to storm peaks use it. The design value does not depend on it, since "
-        "it pools several thresholds."
+        f"The automatic threshold is {used.threshold_m:.2f} m, which {used.storms:,} storms "
+        "exceed. The ensemble's fits to storm peaks use it. The design value does not depend on "
+        "it, since it pools several thresholds."
     )
 
 

@@ -16,7 +16,7 @@ METHOD = (
     "smoothly with direction, or with the day of the year (Ewans and Jonathan 2008). A storm "
     "counts in every sector and season that it passes through. The change of height that carries "
     "the model's own all-year curve onto the design curve is applied to each season and sector, "
-    "so none exceeds the design value and together they account for it. A T-year value is passed "
+    "so none exceeds the design value and together they account for it. A T-year value is exceeded "
     "in its own season or sector on average once in T years.\n\n"
     "Intervals come from refitting to resampled years, or to resampled storms where there are "
     "fewer than eight years, and are widened by Student's t. Each refit draws its roughness "
@@ -30,7 +30,7 @@ REFERENCES = [
     "Journal of the Royal Statistical Society B 45.",
 ]
 TABLES = {
-    "composite_exceedance": "How often some season or sector passes its own design value.",
+    "composite_exceedance": "How often some season or sector exceeds its own design value.",
     "directional_criteria": "Criteria by design sector that keep the total risk, in three ways.",
     "directional_maxima": "The distribution of the largest value in the period, by design sector.",
     "smooth_parameters": "Threshold, shape and scale of the storm peaks, by direction and season.",
@@ -38,7 +38,7 @@ TABLES = {
 COLUMNS = {
     "by": "whether the parts are seasons, months or sectors",
     "parts": "how many of them have a value",
-    "composite_return_period": "the mean time between storms that pass any part's value",
+    "composite_return_period": "the mean time between storms that exceed any part's value",
     "annual_probability": "the chance of that in a year",
     "probability_in_period": "the chance of that in the return period",
     "strategy": "how the risk is shared among the sectors",
@@ -184,7 +184,7 @@ def _composite_note(canvas: Canvas, rows: pd.DataFrame, period: float) -> None:
     first = rows.iloc[0]
     canvas.note(
         f"Designing every {first.by} to its own {period:,g}-year value is not a {period:,g}-year "
-        f"design. One of those values is passed on average once in "
+        f"design. One of those values is exceeded on average once in "
         f"{first.composite_return_period_yr:,.3g} years."
         + (" The appendix has criteria that keep the total risk." if first.by == "sector" else "")
     )
@@ -208,6 +208,6 @@ def _composite(canvas: Canvas, rows: pd.DataFrame, period: float) -> None:
         table[heading] = -100 * np.expm1(-rate * years)
     canvas.table(
         table,
-        "The chance that any of the values is passed. A storm that passes several counts once.",
+        "The chance that any of the values is exceeded. A storm that exceeds several counts once.",
         digits=1,
     )

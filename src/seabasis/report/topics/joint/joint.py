@@ -13,7 +13,7 @@ TITLE = "Associated values and joint contours"
 CHAPTER = "joint"
 METHOD = (
     "The tide is taken out of water level and current. Each variable is then put on a Laplace "
-    "scale: by the record's own distribution up to the level that ten storms a year pass, and by "
+    "scale: by the record's own distribution up to the level that ten storms a year exceed, and by "
     "the posterior of its storm peaks above. At the peaks X of each variable's largest storms "
     "(four a year, and at least 50), each other variable is Y = aX + X^b Z (Heffernan and Tawn "
     "2004), fitted over the two variables' common period under the constraints of Keef et al. "
@@ -65,7 +65,7 @@ COLUMNS = {
     "combination": "the combination's name",
     "associated": "the value that goes with the leading variable's",
     "surplus": "the combination's value minus the associated one",
-    "together": "the return period of all the combination's values being passed at one moment",
+    "together": "the return period of all the combination's values being exceeded at one moment",
     "total": "the total water level",
     "crest": "the crest of this return period, above still water",
     "crest_model": "the distribution of crests in a sea state",
@@ -132,7 +132,7 @@ def _criteria(canvas: Canvas, result: Result) -> None:
         canvas.table(
             _combinations(tables["joint_combinations"]),
             "Customary combinations. In brackets, the surplus over the associated value. Together "
-            "is the return period of all the values being passed at one moment.",
+            "is the return period of all the values being exceeded at one moment.",
         )
     if "total_water_level" in tables:
         names = [

@@ -11,7 +11,7 @@ from seabasis.results import Result
 
 TITLE = "Independent methods"
 METHOD = (
-    "Five methods from the WMO's review of extreme wave heights, each giving the Hs passed on "
+    "Five methods from the WMO's review of extreme wave heights, each giving the Hs exceeded on "
     "average once in the return period. IDM extrapolates the distribution of all sea states. AMS "
     "fits a Gumbel distribution to annual maxima. POT fits storm peaks and their number a year. "
     "MENU finds the level with one expected up-crossing in the period. BOLIVAR ranks the storms of "
@@ -29,7 +29,7 @@ COLUMNS = {
     "design_hs": "the design value",
     "ratio_to_design": "the ratio to the design value",
     "basis": "the fitted numbers",
-    "beyond_record": "whether the return period passes four lengths of the record",
+    "beyond_record": "whether the return period exceeds four lengths of the record",
     "annual_maxima": "the share of the annual maxima that fall in the season",
 }
 

@@ -63,7 +63,7 @@ def draw(canvas: Canvas, result: Result) -> None:
         _storms(canvas, result, threshold)
         _shapes(canvas, result, threshold)
     else:
-        canvas.text("Too few whole storms pass the thresholds to describe them.")
+        canvas.text("Too few whole storms exceed the thresholds to describe them.")
     canvas.heading("The simulators against the record")
     if "simulator_checks" in result.tables:
         _checks(canvas, result)

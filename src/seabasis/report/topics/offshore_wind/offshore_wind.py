@@ -19,7 +19,7 @@ METHOD = (
     "1993): it is the quantile of Hs given wind at the normal score √(β² − u²), where u is the "
     "wind's score and β that of one sea state in 50 years. Hs given wind has each wind class's "
     "own quantiles, with normal tails in √Hs. The severe Hs never falls as the wind rises, and "
-    "never passes the 50-year Hs. Severe and extreme periods are the median and 5 to 95 % range "
+    "never exceeds the 50-year Hs. Severe and extreme periods are the median and 5 to 95 % range "
     "given Hs, and peak enhancement follows DNV-RP-C205.\n\nFor fatigue, each wind bin is cut by "
     "Tp and steepness, most finely where damage is done. A case has the mean of Hs to the S-N "
     "slope. Its Hs and Tp are then moved by at most 5 % to match the damage of linear "

@@ -82,7 +82,7 @@ def _duration_axis(axes: Any, longest: float, label: str = "Operation period (h)
 
 
 def alpha_by_duration(curve: pd.DataFrame, exceedance: pd.DataFrame, label: str) -> Figure:
-    """`exceedance` holds the probabilities of passing one design Hs, for each duration."""
+    """`exceedance` holds the probabilities of exceeding one design Hs, for each duration."""
     figure, (axes, risk) = panels(2)
     _line(axes, curve.duration_h, _bands(curve, "alpha"), BLUE, label)
     tabulated = curve.dropna(subset="noble_denton").drop_duplicates("noble_denton", keep="last")
@@ -96,7 +96,7 @@ def alpha_by_duration(curve: pd.DataFrame, exceedance: pd.DataFrame, label: str)
         risk.plot(rows.forecast_hs_m, 100 * rows.probability, label=f"{duration:g} h")
     design = exceedance.design_hs_m.iloc[0]
     risk.axhline(100 * curve.exceedance.iloc[0], color=GREY, linestyle="--", label="Accepted")
-    risk.set(xlabel="Highest forecast Hs (m)", ylabel=f"Probability of passing {design:g} m (%)")
+    risk.set(xlabel="Highest forecast Hs (m)", ylabel=f"Probability of exceeding {design:g} m (%)")
     risk.set_ylim(bottom=0)
     risk.legend()
     return figure

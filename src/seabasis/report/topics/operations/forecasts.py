@@ -20,7 +20,7 @@ CHAPTER = "operations"
 METHOD = (
     "After Natskår, Moan and Alvær (2015). The highest Hs that comes during an operation, over the "
     "highest that was forecast for it, is taken as lognormal. Alpha is one over the ratio that is "
-    "passed with the accepted probability. Forecasts overlap, so intervals come from resampling "
+    "exceeded with the accepted probability. Forecasts overlap, so intervals come from resampling "
     "blocks of two weeks or more of issue times. The operational limit is alpha times the design "
     "Hs, with alpha taken at the reference period: planned time plus contingency. Without an "
     "archive, the lognormal parameters are those that they publish for the Norwegian Sea. The "
@@ -30,7 +30,7 @@ REFERENCES = [NATSKAR]
 TABLES = {
     "alpha_factors": "The alpha factor and its lognormal model, by season and duration.",
     "forecast_design_hs": "The design Hs that goes with each highest forecast Hs.",
-    "forecast_exceedance": "The probability that a design Hs is passed, given the forecast.",
+    "forecast_exceedance": "The probability that a design Hs is exceeded, given the forecast.",
     "restricted_operations": "Operational limits, their weather windows, and the cost in waiting.",
     "forecast_errors": "The forecasts' errors in Hs and period, by lead time.",
     "forecast_maximum_errors": "Moments of the error in the highest Hs during an operation.",
@@ -56,8 +56,8 @@ COLUMNS = {
     **with_bounds(
         {
             "alpha": "The highest forecast that may be accepted, over the design Hs",
-            "observed_exceedance": "How often the model's design Hs was passed in the archive",
-            "probability": "That the design Hs is passed, or that a start opens a window",
+            "observed_exceedance": "How often the model's design Hs was exceeded in the archive",
+            "probability": "That the design Hs is exceeded, or that a start opens a window",
             **{
                 f"{error}_{key}{unit if key in ('mean', 'deviation') else ''}": (
                     f"The {moment} of the highest Hs {word} the highest forecast"
@@ -67,7 +67,7 @@ COLUMNS = {
             },
         }
     ),
-    "exceedance": "The accepted probability that the design Hs is passed during the operation",
+    "exceedance": "The accepted probability that the design Hs is exceeded during the operation",
     "source": "The site's archive, a synthetic one, the study, or the published table",
     **{f"dnv_{hs}m": f"DNV's (2011) alpha factor at a design Hs of {hs} m" for hs in (2, 4, 6)},
     "noble_denton": "GL Noble Denton's (2013) alpha factor",
@@ -192,7 +192,7 @@ def _alpha(canvas: Canvas, result: Result, label: str, origin: str) -> None:
                 curve, result.details["risk"], "Synthetic archive" if facts["synthetic"] else label
             ),
             "Left: alpha beside the standards' values. Right: the probability that a design Hs is "
-            f"passed during the operation, given the highest forecast.{origin}",
+            f"exceeded during the operation, given the highest forecast.{origin}",
         )
 
 
@@ -280,8 +280,8 @@ def _maximum_errors(canvas: Canvas, result: Result, origin: str) -> None:
     }
     canvas.table(
         pd.DataFrame(columns),
-        "Moments of the ratio, and checks on the model: how often its design Hs was passed in the "
-        f"archive (the aim is {100 * result.facts['exceedance']:g}%), alpha straight from the "
+        "Moments of the ratio, and checks on the model: how often its design Hs was exceeded in "
+        f"the archive (the aim is {100 * result.facts['exceedance']:g}%), alpha straight from the "
         f"archive, and a test of the whole distribution.{origin}",
         digits={"passed_percent": 1},
     )

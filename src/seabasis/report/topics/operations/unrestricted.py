@@ -10,7 +10,7 @@ from seabasis.results import Result
 TITLE = "Weather-unrestricted operations"
 CHAPTER = "operations"
 METHOD = (
-    "The exceedance rule tries every time in the start month, and takes the Hs that was passed "
+    "The exceedance rule tries every time in the start month, and takes the Hs that was exceeded "
     "during the accepted share of those operations; one counts if at least 80% of it was "
     "observed, and the percentile is raised to allow for the rest. The ISO 19901-6 rule, as "
     "Natskår, Moan and Alvær (2015) give it, takes a return period of ten times the duration and "
@@ -34,7 +34,7 @@ COLUMNS = {
     "lower_m": "Its lower bound",
     "upper_m": "Its upper bound",
     "interval_method": "How the bounds were found",
-    "exceedance": "The accepted probability that the design Hs is passed during the operation",
+    "exceedance": "The accepted probability that the design Hs is exceeded during the operation",
     "return_period_yr": "The return period, counted in the weather of the operation's months",
     "wind_mean_ms": "The mean wind speed at that Hs",
     "wind_deviation_ms": "Its standard deviation",

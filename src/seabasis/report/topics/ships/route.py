@@ -178,7 +178,7 @@ def _voyage_maxima(axes: Axes, result: Result) -> None:
     log_axis(axes, "y")
     reach = curves.hs_m[curves.voyage_exceedance > lowest].max()
     axes.set(xlim=(0, 1.05 * reach), ylim=(lowest, 1.3))
-    axes.set(xlabel="Highest Hs of a voyage (m)", ylabel="Probability of being passed")
+    axes.set(xlabel="Highest Hs of a voyage (m)", ylabel="Probability of being exceeded")
     axes.legend(loc="lower left")
 
 

@@ -14,7 +14,7 @@ TITLE = "Ship motions"
 METHOD = (
     "Each RAO is combined with a wave spectrum for the sea state's Hs and period. The design sea "
     "state and contour methods give the most probable largest amplitude in three hours, at the "
-    "worst of the ship's headings. The all-sea-states method gives the amplitude passed once in "
+    "worst of the ship's headings. The all-sea-states method gives the amplitude exceeded once in "
     "the return period, over all its headings. A sea state is workable when the limit holds at "
     "every one of the ship's headings. The response is taken as linear, which overstates large "
     "roll."

@@ -16,8 +16,8 @@ METHOD = (
     "hours of the design Hs at its median period. The contour method takes the largest such "
     "extreme along the recommended contour. Both use head seas unless headings are given. The "
     "all-sea-states method counts every cycle over the scatter table, whose top follows the design "
-    "curve, and gives the moment passed once in the return period. The rule moment is the mean of "
-    "the hogging and sagging wave moments of IACS UR S11."
+    "curve, and gives the moment exceeded once in the return period. The rule moment is the mean "
+    "of the hogging and sagging wave moments of IACS UR S11."
 )
 CHAPTER = "ships"
 REFERENCES = [

@@ -28,7 +28,7 @@ METHOD = (
     "within 15 days of its time of year; the five largest a year are scaled to each size and "
     "weighted by the posterior rate of that size. For a sector, the storms are those of the "
     "residual's component into the sector. They are replayed as vectors on the tidal vector, and "
-    "the total counts while it flows into the sector. No season or sector passes the whole year. "
+    "the total counts while it flows into the sector. No season or sector exceeds the whole year. "
     "Each is exceeded once in the return period by itself, so a structure that is designed to all "
     "sectors sees more exceedances than that. The method has been tested on synthetic records "
     "only.\n\n"
