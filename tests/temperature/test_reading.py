@@ -47,6 +47,7 @@ def test_fahrenheit_is_never_guessed(tmp_path):
     record, audit = read(tmp_path, columns)
     assert "sea_temperature" not in record
     assert "units: {sea_temperature: ...}" in audit["warnings"][0]
+    assert "If it is in °F" in read(tmp_path, {"air temp": 1.8 * AIR + 22})[1]["warnings"][0]
     record, _ = read(tmp_path, columns, units={"sea_temperature": "F"})
     assert record.sea_temperature.values == pytest.approx(SEA.values)
 

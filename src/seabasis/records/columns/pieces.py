@@ -80,7 +80,7 @@ def piece_of(frame: Frame, options: ReadOptions, audit: Audit) -> Piece:
     if current := next((chosen[name] for name in NAMES if name in values), None):
         piece.current_depth_m = stated_depth(frame, current)
     piece.at_station, piece.station, piece.hint = frame.at_station, frame.station, frame.hint
-    piece.unused = _unused(frame, [*used, *(plain[name] for name in plain if name in values)])
+    piece.unused = _unused(frame, [*used, *plain.values()])
     return piece
 
 

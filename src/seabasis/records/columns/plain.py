@@ -64,6 +64,20 @@ def _numbers(column: Column) -> Floats:
     return raw[(np.abs(raw) < 1e6) & ~np.isin(np.abs(raw), NINES)]
 
 
+def _note_guess(own: Plain, label: str, unit: Unit, median: float, audit: Audit) -> None:
+    """Providers' codes go with SI units. Under a name in words, cold air may be in °F."""
+    said = f"'{label}' states no unit, and is taken in {unit.name}."
+    rivals = [
+        each.name
+        for each in plain_units(own.kind)
+        if each != unit and own.usual[0] <= median * each.factor + each.offset <= own.usual[1]
+    ]
+    if rivals and label != own.name and "".join(words_of(label)) not in own.codes.split():
+        audit.warn(f"{said} If it is in {rivals[0]}, set `units: {{{own.name}: {rivals[0]}}}`.")
+    else:
+        audit.assume(said)
+
+
 def _unit(
     frame: Frame, own: Plain, column: Column, provider: Provider, options: ReadOptions, audit: Audit
 ) -> Unit:
@@ -81,7 +95,7 @@ def _unit(
     for unit in [stated] if stated else guesses:
         if low <= median * unit.factor + unit.offset <= high:
             if not stated:
-                audit.assume(f"'{column.label}' states no unit, and is taken in {unit.name}.")
+                _note_guess(own, column.label, unit, median, audit)
             return unit
     said = f"in {typed or (stated and stated.name)}" if typed or stated else "without a unit"
     choices = ", ".join(unit.name for unit in plain_units(own.kind))
