@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
-from seabasis.analyses.checks.tails import TailPrior
 
 import seabasis
 from seabasis.basis.design import design_curve
+from seabasis.core.tails import TailPrior
 from tests.extremes.storm_records import arrays, series_of, truth, typical_heights, typical_series
 from tests.support import real_record
 

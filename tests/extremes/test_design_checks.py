@@ -2,10 +2,10 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
-from seabasis.analyses.checks.tails import TailPrior
 
 import seabasis
 from seabasis.analyses.checks.agreement import disagreement
+from seabasis.core.tails import TailPrior
 from tests.extremes.storm_records import series_of, typical_heights, typical_series
 
 HS = typical_series()

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 from scipy import stats
-from seabasis.analyses.checks.tails import TailPrior
 
 from seabasis.config.analyses.design import Prior
 from seabasis.core.peaks import Peaks, unrounded
 from seabasis.core.posterior import fit_posterior
+from seabasis.core.tails import TailPrior
 from seabasis.errors import InputError
 from tests.extremes.storm_records import PARETO, STORMS_PER_YEAR, peaks_of, truth
 

@@ -31,7 +31,7 @@ sys.exit(main(sys.argv[1:]))
 
 def run(folder, then, inputs=(), attempt=1, files=None, settings=None, records="named"):
     order = Order(
-        "steps.trial:step",
+        "pipeline.steps.trial:step",
         "site",
         {"earlier": list(inputs)},
         {"out": ["work/out"]},

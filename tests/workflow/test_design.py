@@ -1,8 +1,8 @@
 import pytest
-from seabasis.analyses.checks.tails import TailPrior
 
 import seabasis
 from seabasis.analyses.synthetic.demo import demo_record
+from seabasis.core.tails import TailPrior
 from seabasis.records.record import save_record
 from tests.support import run_study, table
 

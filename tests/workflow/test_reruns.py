@@ -103,7 +103,7 @@ def test_a_new_replicate_count_reruns_no_fit(folder):
 @pytest.mark.parametrize(
     ("module", "rerun", "kept"),
     [
-        ("extremes/samples.py", "fit", {"ingest", "storms"}),
+        ("analyses/checks/samples.py", "fit", {"ingest", "storms"}),
         ("report/templates/report.css", "report", {"fit", "figures", "tables"}),
     ],
 )
