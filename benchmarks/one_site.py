@@ -1,15 +1,13 @@
-"""One site against an earlier release, and how fast the commands start. Linux only.
+"""How fast `inspect` starts. Linux only.
 
-python -m benchmarks.one_site CHECKOUT_OF_RELEASE_0.1
+python -m benchmarks.one_site
 
 Times are the CPU time of every process that a command starts.
 """
 
 import ctypes
 import os
-import re
 import resource
-import shutil
 import statistics
 import subprocess
 import sys
@@ -17,15 +15,9 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-import yaml
-
-from tests.support import ROOT, SHARED
+from tests.support import ROOT
 from tests.workflow.runs import write_csv
 
-ANALYSES_OF_THE_RELEASE = [
-    *("design", "data", "ensemble", "directional", "contours", "waves", "climate", "validation"),
-    *("stationarity", "methods", "operations", "ships"),
-]
 _ADOPT_ORPHANS = 36  # PR_SET_CHILD_SUBREAPER, since the warm process outlives its parent
 
 
@@ -34,37 +26,15 @@ def _children_cpu() -> float:
     return used.ru_utime + used.ru_stime
 
 
-def cpu_of(*arguments: object, checkout: Path = ROOT) -> float:
+def cpu_of(*arguments: object) -> float:
     before = _children_cpu()
     call = [sys.executable, "-P", *map(str, arguments)]
-    environment = {**os.environ, "PYTHONPATH": str(checkout / "src")}
+    environment = {**os.environ, "PYTHONPATH": str(ROOT / "src")}
     subprocess.run(call, check=True, capture_output=True, env=environment)
     with suppress(ChildProcessError):
         while True:
             os.wait()
     return _children_cpu() - before
-
-
-def _cpu_in_logs(out: Path) -> float:
-    """The release does not wait for its jobs' processes, so only their logs tell."""
-    text = "".join(log.read_text() for log in (out / "logs").rglob("*.log"))
-    return sum(map(float, re.findall(r"^used (\S+) s of CPU", text, re.M)))
-
-
-def whole_run(folder: Path, release: Path) -> None:
-    study = {
-        "locations": {"nora10": {"files": [str(SHARED / "data" / "nora10")], "depth_m": 300}},
-        "ships": {"aframax": "aframax"},
-        "analyses": ANALYSES_OF_THE_RELEASE,
-    }
-    (path := folder / "study.yaml").write_text(yaml.safe_dump(study))
-    out = folder / "results"
-    run = "-m", "seabasis", "run", path, "--cores", 1, "--out", out
-    then = cpu_of(*run, checkout=release) + _cpu_in_logs(out)
-    shutil.rmtree(out)
-    now = cpu_of(*run)
-    print(f"nora10 on one core: {now:.1f} s, {now / then:.2f} times the release's {then:.1f} s")
-    print(f"nothing to do: {statistics.median(cpu_of(*run) for _ in range(3)):.1f} s")
 
 
 def inspect(folder: Path) -> None:
@@ -80,5 +50,3 @@ if __name__ == "__main__":
     ctypes.CDLL(None).prctl(_ADOPT_ORPHANS, 1, 0, 0, 0)
     with tempfile.TemporaryDirectory() as scratch:
         inspect(Path(scratch))
-        if sys.argv[1:]:
-            whole_run(Path(scratch), Path(sys.argv[1]).absolute())

@@ -46,7 +46,10 @@ def seconds(way: str, checkout: Path) -> float:
 if __name__ == "__main__":
     other = Path(sys.argv[1]).absolute()
     for way in sys.argv[2:] or ("run", "snakemake"):
-        count = 1 if way in ("slurm", "cells") else 3
+        count = 1 if way in ("slurm", "cells") else 6
         pairs = [(seconds(way, ROOT), seconds(way, other)) for _ in range(count)]
         ours, theirs = map(statistics.median, zip(*pairs, strict=True))
-        print(f"{way}: {ours:.1f} s, {ours / theirs:.2f} times {theirs:.1f} s", flush=True)
+        ratios = ", ".join(f"{ratio:.2f}" for ratio in sorted(a / b for a, b in pairs))
+        print(
+            f"{way}: {ours:.1f} s, {ours / theirs:.2f} times {theirs:.1f} s ({ratios})", flush=True
+        )

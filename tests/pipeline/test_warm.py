@@ -27,7 +27,8 @@ warm._LIBRARIES = ()
 warm.start_from_here([])
 for number, then in enumerate(sys.argv[1:]):
     outputs = {"out": [f"work/{number}"]}
-    order = Order("pipeline.steps.trial:step", outputs=outputs, settings={"then": then}, alone="#" in then)
+    step, is_users = "pipeline.steps.trial:step", "#" in then
+    order = Order(step, outputs=outputs, settings={"then": then}, alone=is_users)
     script = [sys.executable, "-S", HOME / "workflow/scripts/run_step.py"]
     call = [*script, "-", "--log", f"{number}.log"]
     words = "".join(f"{word}\\0" for word in order.words())

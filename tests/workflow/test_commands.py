@@ -12,7 +12,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from seabasis.pipeline.shortcuts import drop_rate_limiter
+from seabasis.pipeline.shortcuts import drop_rate_limiter, skip_shells
 from tests.support import ROOT, command, table, write_study
 from tests.workflow.runs import published, snakemake, tables_of, write_csv
 
@@ -248,3 +248,14 @@ def test_the_rate_limiter_is_dropped_only_where_it_is_found():
     # A module without hooks, as above, is a whole run with the limiter in place.
     assert not drop_rate_limiter(SimpleNamespace(local_exec=True, scheduler=object()))
     assert not drop_rate_limiter(SimpleNamespace(local_exec=True))
+
+
+def test_shells_are_skipped_only_for_rules_that_are_run_as_expected():
+    def usual(input, output, params, wildcards, threads, resources, log, rule):
+        """Plain `snakemake` keeps the shells, so this module's runs are the other way."""
+
+    functions = [usual, lambda job: None, None]
+    rules = [SimpleNamespace(shellcmd="{params.command}", run_func=each) for each in functions]
+    assert skip_shells(SimpleNamespace(rules=rules)) == 1
+    assert [rule.run_func for rule in rules][1:] == functions[1:]
+    assert rules[0].run_func is not usual

@@ -177,6 +177,8 @@ class Session:
         if self._workflow.touch:
             rechecks.name_records_anew()
         shortcuts.drop_rate_limiter(self._workflow)
+        if self._launcher:  # which has started the workers, and ends them when it is stopped
+            shortcuts.skip_shells(self._workflow)
 
     def _refuse_obstacles(self) -> None:
         plan, jobs = self.plan, self._workflow.dag.needrun_jobs()

@@ -18,6 +18,7 @@ from importlib import import_module
 from select import select
 
 from seabasis.pipeline.forking import ONE_THREAD, can_fork, forked
+from seabasis.pipeline.rechecks import RECORDS_VARIABLE
 
 ADDRESS_VARIABLE = "SEABASIS_WARM_SOCKET"
 """An abstract socket, which leaves no file behind. Its name ends in the process that it serves."""
@@ -63,6 +64,21 @@ def start_from_here(closing: Sequence[int]) -> int | None:
         return forked(serve, closing)
 
 
+def submit(words: Sequence[str]) -> bool | None:
+    """As the rules' script does. Whether the job ended well; None if no workers have started."""
+    if not (address := os.environ.get(ADDRESS_VARIABLE)):
+        return None
+    with socket.socket(socket.AF_UNIX) as server:
+        if server.connect_ex(f"\0{address}") or not _is_this_users(server):
+            return None
+        job = os.fsencode("\0".join([os.getcwd(), os.environ[RECORDS_VARIABLE], *words]))
+        with suppress(ConnectionError):
+            socket.send_fds(server, [len(job).to_bytes(8)], [2])
+            server.sendall(job)
+            return server.recv(1) == b"\0"
+        return False
+
+
 def _is_alive(process: int) -> bool:
     with suppress(ProcessLookupError):
         os.kill(process, 0)
@@ -70,9 +86,9 @@ def _is_alive(process: int) -> bool:
     return False
 
 
-def _is_this_users(script: socket.socket) -> bool:
+def _is_this_users(peer: socket.socket) -> bool:
     """Any user of the machine can reach an abstract socket."""
-    _, user, _ = struct.unpack("iII", script.getsockopt(socket.SOL_SOCKET, socket.SO_PEERCRED, 12))
+    _, user, _ = struct.unpack("iII", peer.getsockopt(socket.SOL_SOCKET, socket.SO_PEERCRED, 12))
     return user == os.geteuid()
 
 
