@@ -69,8 +69,8 @@ def test_a_file_swapped_for_one_of_the_same_size_and_time_reruns_its_location(fo
 def test_a_study_that_was_copied_and_touched_is_up_to_date(folder, tmp_path):
     write_study(folder, **STUDY)
     copy = shutil.copytree(folder, tmp_path / "elsewhere", copy_function=shutil.copy)
-    for path in sorted(copy.rglob("*")):
-        path.touch()
+    for order, path in enumerate(sorted(copy.rglob("*"))):
+        os.utime(path, (1e9 + order,) * 2)
     assert not planned_jobs(copy / "study.yaml", copy / "results")
     assert "Nothing to be done" in command("run", "study.yaml", cwd=copy).stdout
 

@@ -59,6 +59,13 @@ def path_of(need, case):
     return of(getattr(rules, need.step).output[need.output], **wildcards, chunk=need.part)[0]
 
 
+def staged_paths(delivery):
+    """A folder has no checksum. Where its job also makes a file, that file's date stands for it."""
+    dated = delivery.files or delivery.staged
+    paths = {name: f"<work>/staged/{name}" for name in delivery.staged}
+    return [path if name in dated else ancient(path) for name, path in paths.items()]
+
+
 def replaceable(delivery):
     """Its files as outputs that stay while the job runs. One that the user has changed is none."""
     top = "" if session.is_in_results else "<results>/"

@@ -6,7 +6,7 @@ for name, delivery in plan.deliveries.items():
             f"publish_{name}"
         input:
             **watch(f"publish_{name}"),
-            staged=[f"<work>/staged/{each}" for each in delivery.staged],
+            staged=staged_paths(delivery),
         output:
             listing=f"<work>/published/{name}.json",
             published=replaceable(delivery),

@@ -128,7 +128,9 @@ rule report:
         sections=[part.section for part in PARTS],
         # Listed so that a source that could not be read is named, even if nothing else needs it.
         sources=[path for name in study.locations for path in plan.source_paths(name)],
-        tables=rules.tables.output.tables,
+        # A folder has no checksum, so a file of the same job says when it has changed.
+        tables=ancient(rules.tables.output.tables),
+        dated_by=rules.tables.output.workbook,
         provenance=rules.provenance.output.provenance,
     output:
         **PAGES,

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 Wildcards = Any
 """Snakemake's wildcards, which the library does not import."""
 
-NOT_ARGUMENTS = ("users_files", "marks", "published")
+NOT_ARGUMENTS = ("users_files", "marks", "dated_by", "published")
 """The names of inputs and outputs that are for Snakemake alone."""
 
 _SCRIPT = HOME / "workflow" / "scripts" / "run_step.py"
