@@ -55,6 +55,14 @@ def test_a_year_that_missed_its_winter_gives_no_low():
     assert extremes.query("variable == 'air_temperature'").time.dt.year.nunique() == 12
 
 
+def test_the_records_coldest_value_counts_even_in_a_year_with_gaps():
+    air = series("coastal air")
+    air["2005-01-20"] = air.min() - 2
+    gappy = air.drop(air["2004-11":"2005-01-15"].index).drop(air["2005-02":"2005-03"].index)
+    extremes = seabasis.temperatures(xr.Dataset({"air_temperature": gappy}))["temperature_extremes"]
+    assert extremes.value.min() == air.min()
+
+
 def test_the_sea_does_not_cool_below_freezing():
     sea = series("shelf sea")
     found = design(sea - sea.min() - 1.7, "sea_temperature_low", return_period=10_000)

@@ -71,7 +71,10 @@ class Extremes:
             signed.timeline,
             ~np.isnan(decluster(signed).annual_maxima(self.min_year_coverage)),
         )
-        rows = largest_by_label(signed.values, timeline.year)[covered]
+        rows = largest_by_label(signed.values, timeline.year)
+        # A year with gaps can only understate its extreme, so one that beats them all counts.
+        highest = signed.values[rows[covered]].max() if covered.any() else np.inf
+        rows = rows[covered | (signed.values[rows] > highest)]
         rows = rows[np.argsort(-signed.values[rows], kind="stable")]
         return Peaks(
             signed.values[rows],
